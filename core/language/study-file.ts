@@ -1,0 +1,65 @@
+import type { Model } from './model.ts';
+import type { Expr } from './symbolic/expr.ts';
+
+/** A study file after every check. Parameters are referred to by their index in the model. */
+export interface StudyFile {
+  readonly model: Model;
+  /** In the file's order. */
+  readonly studies: readonly Study[];
+}
+
+/** With `order` or `elements` the grid is fixed; without both it is refined until `accuracy` is met. */
+export interface Resolution {
+  readonly accuracy?: number;
+  readonly order?: number;
+  /** By axis. */
+  readonly elements?: readonly number[];
+}
+
+export interface Assignment {
+  readonly parameter: number;
+  readonly value: number;
+}
+
+export interface StudyBase {
+  readonly name: string;
+  readonly set: readonly Assignment[];
+  readonly from: { readonly study: string; readonly point: string | null } | null;
+  /** The study's own, or else the file's. */
+  readonly resolution: Resolution;
+  readonly sweep: readonly { readonly parameter: number; readonly values: readonly number[] }[];
+}
+
+/** A mark lies where `value` is zero; a stop holds where it is positive. It has the variables of a measure. */
+export interface Condition {
+  readonly text: string;
+  readonly value: Expr;
+}
+
+export interface SteadyStudy extends StudyBase {
+  readonly kind: 'steady';
+}
+
+export interface SpectrumStudy extends StudyBase {
+  readonly kind: 'spectrum';
+  readonly count: number;
+  readonly near: { readonly re: number; readonly im: number } | null;
+}
+
+export interface BranchStudy extends StudyBase {
+  readonly kind: 'branch';
+  readonly vary: { readonly parameter: number; readonly low: number; readonly high: number };
+  readonly marks: readonly Condition[];
+  readonly stops: readonly Condition[];
+  readonly maxSteps: number | null;
+  readonly stability: boolean;
+}
+
+export interface LocateStudy extends StudyBase {
+  readonly kind: 'locate';
+  readonly type: 'fold' | 'branch' | 'hopf';
+  readonly vary: number;
+  readonly frequency: number | null;
+}
+
+export type Study = SteadyStudy | SpectrumStudy | BranchStudy | LocateStudy;

@@ -1,0 +1,80 @@
+/** What studies report. These objects are the JSON of `onset run --json`, field for field. */
+
+export type Values = Record<string, number>;
+
+export type PointType = 'fold' | 'branch' | 'hopf' | 'mark';
+
+export type BranchEnd = 'range' | 'stop' | 'closed' | 'steps' | 'runaway' | 'unresolved' | 'failed' | 'stopped';
+
+/** The grid that a value was computed on. */
+export interface GridSummary {
+  unknowns: number;
+  elements: number;
+  /** The lowest and the highest order in use. */
+  orders: [number, number];
+}
+
+export interface PointResult {
+  label: string;
+  type: PointType;
+  branch?: number;
+  parameters: Values;
+  frequency?: number;
+  /** Present where several eigenvalues, or pairs, cross together. */
+  multiplicity?: number;
+  /** The text of the mark. */
+  mark?: string;
+  measures: Values;
+  /** For the varied parameter, the frequency and each measure. */
+  errors: Values;
+  grid?: GridSummary;
+}
+
+export interface StepResult {
+  parameters: Values;
+  measures: Values;
+  errors: Values;
+  /** Eigenvalues with a positive real part; absent when stability is not computed. */
+  unstable?: number;
+}
+
+export interface BranchResult {
+  id: number;
+  /** Why the upward half ended, or the downward half where the upward one merely left the range. */
+  end: BranchEnd;
+  /** Why each half ended. */
+  ends: { up: BranchEnd; down?: BranchEnd };
+  /** In order along the curve, from the end of the downward half to the end of the upward one. */
+  steps: StepResult[];
+}
+
+export interface EigenvalueResult {
+  re: number;
+  im: number;
+  error: number;
+}
+
+export interface StudyResult {
+  kind: string;
+  status: 'complete' | 'failed' | 'stopped';
+  message?: string;
+  warnings: string[];
+  parameters?: Values;
+  measures?: Values;
+  errors?: Values;
+  eigenvalues?: EigenvalueResult[];
+  /** The angular frequency up to which the search for unstable eigenvalues is known to have reached. */
+  searched?: { frequency: number };
+  points?: PointResult[];
+  branches?: BranchResult[];
+  grid?: GridSummary;
+  /** A sweep: one result for each combination. */
+  runs?: (StudyResult & { set: Values })[];
+}
+
+export interface Progress {
+  readonly study: string;
+  /** From 0 to 1, where it can be told. */
+  readonly fraction: number | null;
+  readonly message: string;
+}
