@@ -1,0 +1,44 @@
+/** The folders of core/, top line first. A folder imports only from its own line and from the lines below it. */
+const LAYERS = [
+  ['cli', 'api'],
+  ['jobs'],
+  ['project'],
+  ['figures', 'formats'],
+  ['studies'],
+  ['continuation', 'dynamics'],
+  ['spectra'],
+  ['discretise'],
+  ['language', 'mesh'],
+  ['linalg'],
+];
+
+const NUMERICAL = LAYERS.slice(LAYERS.findIndex((line) => line.includes('studies'))).flat();
+
+const inside = (folders) => `^core/(${folders.join('|')})/`;
+
+const rules = [
+  ...LAYERS.slice(1).map((line, above) => ({
+    name: `layer-${line.join('-')}`,
+    from: { path: inside(line) },
+    to: { path: inside(LAYERS.slice(0, above + 1).flat()) },
+  })),
+  { name: 'every-folder-has-a-layer', from: {}, to: { path: '^core/', pathNot: inside(LAYERS.flat()) } },
+  {
+    name: 'numerics-know-no-files-or-terminals',
+    from: { path: inside(NUMERICAL) },
+    to: { path: '^(node:)?(fs|tty|readline|child_process|net|https?|sqlite)(/|$)|^node_modules/commander/' },
+  },
+  { name: 'core-stands-alone', from: { path: '^core/' }, to: { path: '^(build|test)/' } },
+  { name: 'no-development-packages', from: { path: '^core/' }, to: { dependencyTypes: ['npm-dev'] } },
+  { name: 'no-cycles', from: {}, to: { circular: true, viaOnly: { dependencyTypesNot: ['type-only'] } } },
+  { name: 'no-unresolved-imports', from: {}, to: { couldNotResolve: true } },
+];
+
+export default {
+  forbidden: rules.map((rule) => ({ severity: 'error', ...rule })),
+  options: {
+    doNotFollow: { path: 'node_modules' },
+    tsPreCompilationDeps: true,
+    enhancedResolveOptions: { exportsFields: ['exports'], conditionNames: ['import', 'node', 'default'] },
+  },
+};

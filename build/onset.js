@@ -1,0 +1,29 @@
+#!/usr/bin/env node
+// Sets the checkout up where needed, then runs the command line on a Node that is new enough.
+import { spawn } from 'node:child_process';
+import { constants } from 'node:os';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { DIST } from './setup/paths.js';
+import { NODE_SUFFICES, suitableNode } from './setup/runtime.js';
+import { setUp } from './setup/stages.js';
+
+const program = join(DIST, 'onset.js');
+
+await setUp('bundle');
+
+// npm runs scripts in the package's folder, but the user's file names are relative to where they stood.
+const { INIT_CWD, npm_lifecycle_event, npm_package_name } = process.env;
+if (INIT_CWD && npm_lifecycle_event === 'start' && npm_package_name === 'onset') process.chdir(INIT_CWD);
+
+if (NODE_SUFFICES) {
+  await import(pathToFileURL(program).href);
+} else {
+  const child = spawn(suitableNode(), [program, ...process.argv.slice(2)], { stdio: 'inherit' });
+  // Windows sends Ctrl-C to every process of the console, and there `kill` would end the child before it has reported.
+  process.on('SIGINT', () => process.platform === 'win32' || child.kill('SIGINT'));
+  process.on('SIGTERM', () => child.kill('SIGTERM'));
+  child.on('exit', (code, signal) => {
+    process.exitCode = signal ? 128 + constants.signals[signal] : (code ?? 1);
+  });
+}

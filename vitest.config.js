@@ -1,0 +1,22 @@
+import { defineConfig } from 'vitest/config';
+
+const MINUTE = 60_000;
+
+/** Time-outs only catch a hang: they must hold on a slow and busy machine. */
+const patience = (minutes) => ({ testTimeout: minutes * MINUTE, hookTimeout: minutes * MINUTE });
+
+export default defineConfig({
+  test: {
+    projects: [
+      {
+        test: {
+          name: 'quick',
+          include: ['test/**/*.test.ts'],
+          exclude: ['test/literature/**', 'test/bench/**'],
+          ...patience(10),
+        },
+      },
+      { test: { name: 'literature', include: ['test/literature/**/*.test.ts'], ...patience(60) } },
+    ],
+  },
+});
