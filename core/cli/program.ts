@@ -1,0 +1,54 @@
+import { Command, Option } from 'commander';
+import manifest from '../../package.json' with { type: 'json' };
+import { studyFileSchema } from '../language/read.ts';
+import { checkCommand } from './check-command.ts';
+import { collect, parseMemory, parseThreads } from './flags.ts';
+import { runCommand, type RunFlags } from './run-command.ts';
+import { printableJson, printableLines } from './text.ts';
+
+const EPILOGUE = `
+Example:
+  onset run resources/examples/cavity.yaml --study steady
+
+Exit status: 0 all done, 1 a study failed, 2 bad input, 130 stopped with Ctrl-C.`;
+
+/** The commands and their flags. It throws a CommanderError in place of ending the process. */
+export function createProgram(): Command {
+  const program = new Command('onset')
+    .description(`${manifest.description}.`)
+    .version(manifest.version)
+    .addHelpText('after', EPILOGUE)
+    .showHelpAfterError('Add --help to see the usage.')
+    // The messages quote the user's arguments.
+    .configureOutput({ outputError: (text, write) => write(printableLines(text.trimEnd().split('\n'))) })
+    .exitOverride();
+
+  program
+    .command('run')
+    .description('run the studies of a file')
+    .argument('<file>', 'a study file')
+    .option('--study <name>', 'run only this study and those it starts from (repeatable)', collect)
+    .option('--set <name=value>', "replace a parameter's value (repeatable)", collect)
+    .option('--json', 'print one JSON object in place of the tables')
+    .option('--threads <n>', 'threads for the linear algebra (default: all cores)', parseThreads)
+    .addOption(new Option('--kernels <kind>', 'dense kernels').choices(['auto', 'wasm', 'blas']).default('auto'))
+    .option('--memory <size>', "limit for the factorisations, such as 4G (default: half the machine's)", parseMemory)
+    .action(async (path: string, flags: RunFlags) => {
+      process.exitCode = await runCommand(path, flags);
+    });
+
+  program
+    .command('check')
+    .description('validate a study file without solving')
+    .argument('<file>', 'a study file')
+    .action(checkCommand);
+
+  program
+    .command('schema')
+    .description('print the JSON Schema of study files, for editors')
+    .action(() => {
+      process.stdout.write(printableJson(studyFileSchema(), 2));
+    });
+
+  return program;
+}
