@@ -62,7 +62,8 @@ export function addProduct(m: i32, n: i32, a: usize, lda: i32, x: usize, y: usiz
       sum = f64x2.relaxed_madd(v128.load(a2 + i), x2, sum);
       v128.store(y + i, f64x2.relaxed_madd(v128.load(a3 + i), x3, sum));
     }
-    if (m & 1) for (let j = 0; j < 4; j++) subtractMultiple<f64>(1, -get<f64>(x, j), at<f64>(a, j * lda) + even, y + even);
+    if (m & 1)
+      for (let j = 0; j < 4; j++) subtractMultiple<f64>(1, -get<f64>(x, j), at<f64>(a, j * lda) + even, y + even);
   }
   for (let j = 0; j < n; j++) subtractMultiple<f64>(m, -get<f64>(x, j), at<f64>(a, j * lda), y);
 }

@@ -5,6 +5,7 @@ import { heapExhausted } from './host';
 const LOCK: usize = 64;
 const TOP: usize = 68;
 const PAGES: usize = 72;
+const USED: usize = 76;
 const BINS: usize = 128;
 const HEADER: usize = 16;
 const GRAIN: usize = 64;
@@ -107,6 +108,7 @@ export function allocate(bytes: f64): usize {
     lock();
     address = takeFree(size);
     if (!address) address = takeFresh(size);
+    if (address) store<usize>(USED, load<usize>(USED) + size);
     unlock();
   }
   if (!address) heapExhausted(<f64>load<usize>(TOP) + bytes);
@@ -124,6 +126,7 @@ export function release(payload: usize): void {
   lock();
   let address = payload - HEADER;
   let size = block(address).size;
+  store<usize>(USED, load<usize>(USED) - size);
   const above = address + size;
   const below = block(address).freeBelow;
   if (below) {
@@ -143,9 +146,8 @@ export function release(payload: usize): void {
   unlock();
 }
 
-/** The address above the highest block in use. */
-export function heapTop(): f64 {
-  return <f64>load<usize>(TOP);
+export function bytesInUse(): f64 {
+  return <f64>load<usize>(USED);
 }
 
 /** The buffers that each thread keeps for itself. */
@@ -176,4 +178,13 @@ export function scratch(slot: Scratch, bytes: f64): usize {
   const larger = allocate(bytes + min(bytes / 8, 1e6));
   store<usize>(entry, larger);
   return larger;
+}
+
+/** Gives a buffer back if it is so large that the heap could not afford one for every thread. */
+export function trimScratch(slot: Scratch): void {
+  const entry = scratchTable + 4 * slot;
+  const held = scratchTable ? load<usize>(entry) : 0;
+  if (!held || block(held - HEADER).size < 1 << 25) return;
+  store<usize>(entry, 0);
+  release(held);
 }

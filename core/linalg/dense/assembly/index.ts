@@ -4,10 +4,10 @@ import { partialLu } from './lu';
 import { solveUnitLower } from './trsm';
 
 export { useSystemBlas } from './gemm';
-export { addProduct, addTransposedProduct } from './gemv';
-export { allocate, heapTop, release, seeGrowth } from './heap';
+export { accumulateRows, projectRows } from './tall';
+export { allocate, bytesInUse, release } from './heap';
 export { apply, evaluate, integrate } from '../../tensor/assembly/operators';
-export { countDelays, factorFronts, prepareFactors, releaseFactors } from '../../frontal/assembly/factor';
+export { factorFronts, prepareFactors, releaseFactors } from '../../frontal/assembly/factor';
 export { solveDownward, solveUpward } from '../../frontal/assembly/solve';
 
 export function gemm(complex: bool, m: i32, n: i32, k: i32, a: usize, b: usize, c: usize, ld: i32): void {

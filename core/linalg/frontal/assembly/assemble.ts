@@ -68,8 +68,9 @@ class RowTarget {
   scale: f64;
 }
 
-function addBlock<T>(factors: Factors, block: usize, rowGroup: i32, columnGroup: i32, weight: T): void {
-  const pattern = factors.pattern;
+function addBlock<T>(factors: Factors, operand: Operand, block: usize, rowGroup: i32, columnGroup: i32): void {
+  const pattern = operand.pattern;
+  const weight = weightOf<T>(operand);
   const rows = pattern.members(rowGroup);
   const targets = scratch(Scratch.Targets, <f64>offsetof<RowTarget>() * pattern.count(rowGroup));
   let end = targets;
@@ -102,7 +103,7 @@ function weightOf<T>(operand: Operand): T {
 }
 
 export function addElement<T>(factors: Factors, operand: Operand, element: i32): void {
-  const pattern = factors.pattern;
+  const pattern = operand.pattern;
   for (let index = 0; index < operand.matrix.partCount; index++) {
     const part = item<Part>(operand.matrix.parts, index);
     const set = part.patches;
@@ -113,7 +114,7 @@ export function addElement<T>(factors: Factors, operand: Operand, element: i32):
         const block = formBlock(pattern, part, first, end, item<Patch>(set.patches, p));
         const rowGroup = pattern.group(element, part.term(first).testComponent);
         const columnGroup = pattern.group(element, part.term(first).trialComponent);
-        addBlock<T>(factors, block, rowGroup, columnGroup, weightOf<T>(operand));
+        addBlock<T>(factors, operand, block, rowGroup, columnGroup);
       }
     }
   }
@@ -125,7 +126,8 @@ export function addEntries<T>(factors: Factors, operand: Operand, node: i32): vo
   for (let e = get<i32>(operand.entryLists, node); e >= 0; e = get<i32>(next, e)) {
     const row = get<i32>(source.rows, e);
     const column = get<i32>(source.columns, e);
-    const value = get<f64>(source.values, e) * get<f64>(factors.rowScales, row) * get<f64>(factors.columnScales, column);
+    const value =
+      get<f64>(source.values, e) * get<f64>(factors.rowScales, row) * get<f64>(factors.columnScales, column);
     const place = get<i32>(rowPlaces, row) + get<i32>(columnPlaces, column) * order;
     addAt<T>(at<T>(matrix, place), scaled<T>(weightOf<T>(operand), value));
   }

@@ -1,5 +1,5 @@
 // The numerical factorisation, front by front: assemble, eliminate, store.
-import { allocate, allocateZeros, release, Scratch, scratch, seeGrowth } from '../../dense/assembly/heap';
+import { allocate, allocateZeros, release, Scratch, scratch, seeGrowth, trimScratch } from '../../dense/assembly/heap';
 import { stash } from '../../dense/assembly/host';
 import { partialLu } from '../../dense/assembly/lu';
 import { at, get, put } from '../../dense/assembly/scalar';
@@ -7,7 +7,7 @@ import { packTrapezoid, trapezoidLength } from '../../dense/assembly/trapezoid';
 import { item } from '../../tensor/assembly/records';
 import { addContribution, addElement, addEntries, beginFront, notePlaces, placeChild } from './assemble';
 import { equilibrate } from './equilibrate';
-import { Factors, Front, FRONT_BYTES, Node, Operand } from './records';
+import { Factors, Front, FRONT_BYTES, Node, Operand, Range } from './records';
 
 /** An entry goes to the first node that owns its row or its column; that front holds both. */
 function listEntries(factors: Factors, operand: Operand): void {
@@ -114,20 +114,16 @@ function factorFront<T>(factors: Factors, index: i32): void {
   }
 }
 
-/** Factors the fronts from `first` to `last`, whose other descendants are done. */
-export function factorFronts(factors: Factors, first: i32, last: i32): void {
+/** Factors the fronts of one range, whose other descendants are done. */
+export function factorFronts(task: i32, ranges: usize, factors: Factors): void {
   seeGrowth();
-  for (let index = first; index <= last; index++) {
+  const range = item<Range>(ranges, task);
+  for (let index = range.first; index <= range.last; index++) {
     if (factors.complex) factorFront<v128>(factors, index);
     else factorFront<f64>(factors, index);
   }
-}
-
-/** How often a pivot was passed from a front to its parent. */
-export function countDelays(factors: Factors): i32 {
-  let count = 0;
-  for (let index = 0; index < factors.nodeCount; index++) count += factors.front(index).delayed;
-  return count;
+  trimScratch(Scratch.Front);
+  trimScratch(Scratch.Staged);
 }
 
 /** Also frees a factorisation that was broken off. */

@@ -1,4 +1,4 @@
-// The state of a factorisation in the heap. ../factors.ts writes the leading fields of Factors and the nodes.
+// The state of a factorisation in the heap. ../factors.ts writes Factors and ../plan.ts the tree.
 import { item, Matrix, Pattern } from '../../tensor/assembly/records';
 
 /** A node of the dissection tree. Nodes are numbered in postorder. */
@@ -12,6 +12,13 @@ export class Node {
   owned: i32;
   passed: i32;
   elements: i32;
+}
+
+/** The nodes of one task: a whole subtree or a single node. */
+@unmanaged
+export class Range {
+  first: i32;
+  last: i32;
 }
 
 @unmanaged
@@ -61,6 +68,8 @@ export const FRONT_BYTES: usize = offsetof<Front>() + 2 * offsetof<Side>();
 @unmanaged
 export class Operand {
   matrix: Matrix;
+  /** Has the elements of the factors' pattern, but its own replaced rows. */
+  pattern: Pattern;
   /** Points to the real and imaginary parts. */
   weight: usize;
   /** Its entries by the node that takes them: the first of each node, then the next of each entry; −1 ends a list. */

@@ -5,7 +5,8 @@ import { Scratch, scratch, seeGrowth } from '../../dense/assembly/heap';
 import { unstash } from '../../dense/assembly/host';
 import { at, get, plus, put, scalar } from '../../dense/assembly/scalar';
 import { substituteBackward, substituteForward, trapezoidLength } from '../../dense/assembly/trapezoid';
-import { Factors, Front, Side } from './records';
+import { item } from '../../tensor/assembly/records';
+import { Factors, Front, Range, Side } from './records';
 
 function trapezoidOf<T>(factors: Factors, front: Front, side: Side): usize {
   if (factors.store < 0) return side.trapezoid;
@@ -67,17 +68,19 @@ function backward<T>(factors: Factors, front: Front, transposed: bool, x: usize)
   }
 }
 
-export function solveUpward(factors: Factors, first: i32, last: i32, transposed: bool, x: usize): void {
+export function solveUpward(task: i32, ranges: usize, factors: Factors, transposed: bool, x: usize): void {
   seeGrowth();
-  for (let index = first; index <= last; index++) {
+  const range = item<Range>(ranges, task);
+  for (let index = range.first; index <= range.last; index++) {
     if (factors.complex) forward<v128>(factors, factors.front(index), transposed, x);
     else forward<f64>(factors, factors.front(index), transposed, x);
   }
 }
 
-export function solveDownward(factors: Factors, first: i32, last: i32, transposed: bool, x: usize): void {
+export function solveDownward(task: i32, ranges: usize, factors: Factors, transposed: bool, x: usize): void {
   seeGrowth();
-  for (let index = last; index >= first; index--) {
+  const range = item<Range>(ranges, task);
+  for (let index = range.last; index >= range.first; index--) {
     if (factors.complex) backward<v128>(factors, factors.front(index), transposed, x);
     else backward<f64>(factors, factors.front(index), transposed, x);
   }

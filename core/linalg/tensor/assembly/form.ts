@@ -50,7 +50,7 @@ function formLine(test: Table, trial: Table, coefficient: usize, keep: bool, to:
  * then by the `slices`, the points of the later directions.
  */
 function sumDirections(direction: i32, first: i32, end: i32, pairs: i32, slices: i32, to: usize): void {
-  for (let t = first; t < end; ) {
+  for (let t = first; t < end;) {
     const term = part.term(t);
     const test = basis.table(testFamily, direction, term.testOrders);
     const trial = basis.table(trialFamily, direction, term.trialOrders);

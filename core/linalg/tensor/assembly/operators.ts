@@ -16,7 +16,15 @@ function transfer(count: i32, whole: usize, points: i32, intoBatch: bool): void 
   }
 }
 
-export function evaluate(pattern: Pattern, set: PatchSet, points: i32, jets: usize, count: i32, x: usize, values: usize): void {
+export function evaluate(
+  pattern: Pattern,
+  set: PatchSet,
+  points: i32,
+  jets: usize,
+  count: i32,
+  x: usize,
+  values: usize,
+): void {
   for (let first = 0; first < set.count; first += batchSize) {
     beginBatch(set, first, count);
     evaluateBatch(pattern, jets, count, x, 0);
@@ -24,7 +32,15 @@ export function evaluate(pattern: Pattern, set: PatchSet, points: i32, jets: usi
   }
 }
 
-export function integrate(pattern: Pattern, set: PatchSet, points: i32, jets: usize, count: i32, densities: usize, y: usize): void {
+export function integrate(
+  pattern: Pattern,
+  set: PatchSet,
+  points: i32,
+  jets: usize,
+  count: i32,
+  densities: usize,
+  y: usize,
+): void {
   for (let first = 0; first < set.count; first += batchSize) {
     beginBatch(set, first, count);
     transfer(count, densities, points, true);
