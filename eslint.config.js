@@ -14,7 +14,7 @@ export default defineConfig(
       'no-eval': 'error',
       // The type checker knows the globals.
       'no-undef': 'off',
-      '@typescript-eslint/consistent-type-imports': 'error',
+      '@typescript-eslint/consistent-type-imports': ['error', { disallowTypeAnnotations: false }],
       '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_', ignoreUsingDeclarations: true }],
       '@typescript-eslint/switch-exhaustiveness-check': ['error', { considerDefaultExhaustiveForUnions: true }],
     },
@@ -29,4 +29,6 @@ export default defineConfig(
   },
   // AssemblyScript has TypeScript's syntax but its own types, which its compiler checks.
   { files: ['**/assembly/**', '*.js'], extends: [typescript.configs.disableTypeChecked] },
+  // It has no `import type`, and its `==` does not coerce.
+  { files: ['**/assembly/**'], rules: { eqeqeq: 'off', '@typescript-eslint/consistent-type-imports': 'off' } },
 );

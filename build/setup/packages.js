@@ -30,22 +30,21 @@ function packagesIn(lockFile) {
 /**
  * Compares the lock file with npm's record of what it installed. npm writes that record last, so an interrupted
  * installation does not pass, and one made by hand does.
- * @param {string} root
  * @returns {boolean}
  */
-export function matchesLockFile(root) {
-  const record = join(root, 'node_modules', '.package-lock.json');
+function matchesLockFile() {
+  const record = join(ROOT, 'node_modules', '.package-lock.json');
   if (!existsSync(record)) return false;
   const installed = packagesIn(record);
-  return Object.entries(packagesIn(join(root, 'package-lock.json'))).every(([path, wanted]) => {
+  return Object.entries(packagesIn(join(ROOT, 'package-lock.json'))).every(([path, wanted]) => {
     if (path === '' || (wanted?.optional && !installed[path])) return true;
-    return installed[path]?.version === wanted?.version && existsSync(join(root, path));
+    return installed[path]?.version === wanted?.version && existsSync(join(ROOT, path));
   });
 }
 
 /** @returns {boolean} */
 export function packagesAreCurrent() {
-  return matchesLockFile(ROOT) && (NODE_SUFFICES || existsSync(packagedNode()));
+  return matchesLockFile() && (NODE_SUFFICES || existsSync(packagedNode()));
 }
 
 /**

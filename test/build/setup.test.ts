@@ -1,0 +1,126 @@
+import { cpSync, readFileSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, test } from 'vitest';
+import { ROOT } from '../../build/setup/paths.js';
+import { outcomeOf, sandbox, startNode, writeFiles } from './sandbox.ts';
+
+const lockFile = (version: string) =>
+  JSON.stringify({
+    packages: {
+      '': {},
+      'node_modules/esbuild': { version },
+      'node_modules/for-another-platform': { version, optional: true },
+    },
+  });
+
+// Stands in for npm, so that the tests need no network. Like npm it talks on standard output.
+const NPM = `
+  import fs from 'node:fs';
+  console.log('added 1 package');
+  if (process.env.OFFLINE) process.exit(1);
+  const { packages } = JSON.parse(fs.readFileSync('package-lock.json', 'utf8'));
+  fs.rmSync('node_modules', { recursive: true, force: true });
+  fs.mkdirSync('node_modules');
+  fs.symlinkSync(${JSON.stringify(join(ROOT, 'node_modules', 'esbuild'))}, 'node_modules/esbuild', 'junction');
+  delete packages['node_modules/for-another-platform'];
+  fs.writeFileSync('node_modules/.package-lock.json', JSON.stringify({ packages }));`;
+
+const KERNEL_COMPILER = `
+  import { cpSync } from 'node:fs';
+  export function buildWasm() {
+    cpSync('core/linalg/dense/assembly/index.ts', 'core/linalg/dense/generated/module.ts');
+  }`;
+
+const program = (word: string) => `
+  import { kernel } from '../linalg/dense/generated/module.ts';
+  console.log(JSON.stringify({ word: '${word}', kernel, cwd: process.cwd(), args: process.argv.slice(2) }));`;
+
+/** The real set-up around a program of two lines. */
+function freshCheckout() {
+  const root = sandbox();
+  cpSync(join(ROOT, 'build'), join(root, 'build'), { recursive: true });
+  writeFiles(root, {
+    'package.json': '{ "type": "module" }',
+    'package-lock.json': lockFile('1.0.0'),
+    'npm-cli.js': NPM,
+    'build/wasm.ts': KERNEL_COMPILER,
+    'core/index.ts': '',
+    'core/cli/main.ts': program('first'),
+    'core/linalg/threads/algebra-worker.ts': '',
+    'core/linalg/dense/assembly/index.ts': 'export const kernel = 1;',
+  });
+  const start = (args: string[] = [], env = {}) =>
+    outcomeOf(startNode(root, ['build/onset.js', ...args], { npm_execpath: join(root, 'npm-cli.js'), ...env }));
+  return { root, start };
+}
+
+const stepsIn = (log: string) => log.match(/(?<=^onset: )(installing|compiling|bundling)/gm) ?? [];
+
+describe('starting a checkout', () => {
+  test('sets up on standard error alone, and only once', async () => {
+    const { root, start } = freshCheckout();
+    const first = await start(['run', 'two words']);
+    expect(JSON.parse(first.stdout)).toEqual({ word: 'first', kernel: 1, cwd: root, args: ['run', 'two words'] });
+    expect(stepsIn(first.stderr)).toEqual(['installing', 'compiling', 'bundling']);
+    expect(first.stderr).toContain('added 1 package');
+    expect(await start(['run', 'two words'])).toEqual({ status: 0, stdout: first.stdout, stderr: '' });
+  });
+
+  test('redoes just what a change calls for', async () => {
+    const { root, start } = freshCheckout();
+    await start();
+
+    writeFiles(root, { 'core/cli/main.ts': program('other') });
+    const edited = await start();
+    expect(stepsIn(edited.stderr)).toEqual(['bundling']);
+    expect(JSON.parse(edited.stdout)).toMatchObject({ word: 'other' });
+
+    writeFiles(root, { 'core/linalg/dense/assembly/index.ts': 'export const kernel = 2;' });
+    const recompiled = await start();
+    expect(stepsIn(recompiled.stderr)).toEqual(['compiling', 'bundling']);
+    expect(JSON.parse(recompiled.stdout)).toMatchObject({ kernel: 2 });
+
+    rmSync(join(root, 'dist', 'algebra-worker.js'));
+    expect(stepsIn((await start()).stderr)).toEqual(['bundling']);
+
+    writeFiles(root, { 'package-lock.json': lockFile('2.0.0') });
+    expect(stepsIn((await start()).stderr)).toEqual(['installing', 'compiling', 'bundling']);
+  });
+
+  test('sets up once when several start together', async () => {
+    const { start } = freshCheckout();
+    const outcomes = await Promise.all([start(), start(), start(), start()]);
+    expect(outcomes.map(({ status }) => status)).toEqual([0, 0, 0, 0]);
+    expect(outcomes.flatMap(({ stderr }) => stepsIn(stderr)).sort()).toEqual(['bundling', 'compiling', 'installing']);
+  });
+
+  test('does not run an old build in place of one that failed', async () => {
+    const { root, start } = freshCheckout();
+    await start();
+    writeFiles(root, { 'core/cli/main.ts': 'const = ;' });
+    for (const outcome of [await start(), await start()]) {
+      expect(outcome).toMatchObject({ status: 1, stdout: '' });
+      expect(outcome.stderr).toContain('core/cli/main.ts:1');
+    }
+  });
+
+  test('tries a failed installation again', async () => {
+    const { start } = freshCheckout();
+    const offline = await start([], { OFFLINE: '1' });
+    expect(offline).toMatchObject({ status: 1, stdout: '' });
+    expect(offline.stderr).toContain('installing packages failed');
+    expect((await start()).status).toBe(0);
+  });
+
+  test("returns to the user's folder under npm start, but not under another package's script", async () => {
+    const { root, start } = freshCheckout();
+    const npmStart = { INIT_CWD: join(root, 'core'), npm_lifecycle_event: 'start', npm_package_name: 'onset' };
+    expect(JSON.parse((await start([], npmStart)).stdout)).toMatchObject({ cwd: join(root, 'core') });
+    const elsewhere = { ...npmStart, npm_package_name: 'other' };
+    expect(JSON.parse((await start([], elsewhere)).stdout)).toMatchObject({ cwd: root });
+  });
+});
+
+test('the lock file names no registry', () => {
+  expect(readFileSync(join(ROOT, 'package-lock.json'), 'utf8')).not.toContain('"resolved"');
+});
