@@ -41,12 +41,21 @@ function quadrature(order: number): Rule {
   return order === 1 ? gaussLobatto(2) : gauss(Math.ceil((3 * order + 1) / 2));
 }
 
-export function volumeRegion(mesh: Mesh): Region {
+function volumeRegion(mesh: Mesh): Region {
   const pieces = mesh.elements.map((_, element) => ({ element, rules: elementOrders(mesh, element).map(quadrature) }));
   return regionOf(mesh, pieces);
 }
 
-export function boundaryRegion(mesh: Mesh, boundary: string): Region {
+/** A grid in each element that is finer than its nodes and reaches its corners. */
+function samplingRegion(mesh: Mesh): Region {
+  const pieces = mesh.elements.map((_, element) => ({
+    element,
+    rules: elementOrders(mesh, element).map((order) => gaussLobatto(2 * order + 1)),
+  }));
+  return regionOf(mesh, pieces);
+}
+
+function boundaryRegion(mesh: Mesh, boundary: string): Region {
   const pieces = mesh.faces
     .filter((face) => face.boundary === boundary)
     .map(({ element, direction, side }) => ({
@@ -125,4 +134,27 @@ function geometryAt(mesh: Mesh, pieces: readonly Piece[], points: number): Map<s
     );
   }
   return slots;
+}
+
+/** The regions of one mesh, each made when it is first needed. */
+export class Regions {
+  private readonly mesh: Mesh;
+  private readonly integration: Map<string | null, Region> = new Map();
+  private samples: Region | null = null;
+
+  constructor(mesh: Mesh) {
+    this.mesh = mesh;
+  }
+
+  /** The quadrature points of a boundary, or of the volume for null. */
+  over(boundary: string | null): Region {
+    let region = this.integration.get(boundary);
+    region ??= boundary === null ? volumeRegion(this.mesh) : boundaryRegion(this.mesh, boundary);
+    this.integration.set(boundary, region);
+    return region;
+  }
+
+  get sampling(): Region {
+    return (this.samples ??= samplingRegion(this.mesh));
+  }
 }

@@ -2,6 +2,7 @@ import type { Expr } from '../language/symbolic/expr.ts';
 import type { Algebra } from '../linalg/algebra.ts';
 import type { LinearMap } from '../linalg/bordered.ts';
 import type { Complex } from '../linalg/complex.ts';
+import type { Eigensystem } from '../linalg/small/eigenvectors.ts';
 import type { Factors } from '../linalg/solver.ts';
 import type { Mesh } from '../mesh/mesh.ts';
 import type { LayerDecay } from '../mesh/refinement.ts';
@@ -61,7 +62,7 @@ export interface Linearisation {
   /** J − shift·M, complex exactly when the shift is. */
   factor(shift?: Complex): Factors;
   /** All finite eigenvalues at once, where the system is small and stored densely. */
-  readonly dense?: { readonly jacobian: Float64Array; readonly mass: Float64Array };
+  readonly eigensystem?: () => Eigensystem;
   timeScales(): TimeScales;
 }
 
@@ -100,8 +101,6 @@ export interface Grid {
    * into the parts at [element * dimension + direction].
    */
   apportion(residual: Float64Array, adjoint: Float64Array, coarse: Mesh): Float64Array;
-  /** A few smooth functions of size 1, which fill every field alike. */
-  smoothFunctions(): Float64Array[];
 }
 
 /** A fault of the problem that shows only while it is solved, such as a probe outside the domain. */

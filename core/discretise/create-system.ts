@@ -1,0 +1,47 @@
+import type { Model } from '../language/model.ts';
+import type { Resolution } from '../language/study-file.ts';
+import type { Algebra } from '../linalg/algebra.ts';
+import { randomStream, randomVector } from '../linalg/random.ts';
+import { largest } from '../linalg/vector.ts';
+import type { Mesh } from '../mesh/mesh.ts';
+import { product } from '../mesh/multi-index.ts';
+import { extentsOf } from './box.ts';
+import { formulate } from './formulation.ts';
+import { initialMesh } from './initial-mesh.ts';
+import { OdeSystem } from './ode-system.ts';
+import { PdeSystem } from './pde-system.ts';
+import { ProblemError, type System } from './system.ts';
+
+export const MOST_UNKNOWNS = 5_000_000;
+
+/** The model on its first grid, at the parameter values `p`. */
+export function createSystem(model: Model, p: Float64Array, resolution: Resolution, algebra: Algebra): System {
+  if (model.axes.length === 0) return new OdeSystem(model, algebra);
+  const flat = extentsOf(model, p).find(({ length }) => !(length > 0 && length < Infinity));
+  if (flat) throw new ProblemError(`The box has the length ${flat.length} along ${flat.name}; it must be positive.`);
+  const nodes = product((resolution.elements ?? []).map((count) => count * (resolution.order ?? 4) + 1));
+  if (nodes * model.components.length > MOST_UNKNOWNS) {
+    throw new ProblemError(`This grid has more than ${MOST_UNKNOWNS} unknowns. Take fewer elements or a lower order.`);
+  }
+  return systemOn(model, initialMesh(model, p, resolution), p, algebra);
+}
+
+export function systemOn(model: Model, mesh: Mesh, p: Float64Array, algebra: Algebra): System {
+  const free = new PdeSystem(formulate(model, mesh.aligned, []), mesh, algebra);
+  const floating = model.fields.flatMap(({ kind, components }, block) =>
+    kind === 'pressure' && ignoresConstant(free, block, p) ? components : [],
+  );
+  return floating.length === 0 ? free : new PdeSystem(formulate(model, mesh.aligned, floating), mesh, algebra);
+}
+
+/** Whether adding a constant to one field leaves the residual as it is, to rounding. */
+function ignoresConstant(system: System, block: number, p: Float64Array): boolean {
+  const { start, end } = system.blocks[block];
+  const at = { x: system.start(p), p };
+  const effect = (values: Float64Array): number => {
+    const x = new Float64Array(system.size);
+    x.set(values, start);
+    return largest(system.derivative(at, { x }));
+  };
+  return effect(new Float64Array(end - start).fill(1)) <= 1e-11 * effect(randomVector(end - start, randomStream(0)));
+}

@@ -1,0 +1,150 @@
+import type { Model, WeakTerm } from '../language/model.ts';
+import { multiply, negate, type Expr } from '../language/symbolic/expr.ts';
+import { substitute, variablesIn } from '../language/symbolic/transform.ts';
+import { Form, type Layout } from './form.ts';
+import { Functionals } from './functionals.ts';
+import { field, jetOf, PullBack, slot, type FormTerm } from './pull-back.ts';
+import { SLOTS } from './regions.ts';
+import { CONTINUOUS, NUMBER, PRESSURE, type Family } from './space.ts';
+
+/** A form and where it is summed: over a boundary, the volume (null), or at the probe of the functional with an index. */
+export interface PlacedForm {
+  readonly place: string | null | number;
+  readonly form: Form;
+}
+
+export interface ValueForm {
+  readonly boundary: string;
+  readonly component: number;
+  readonly form: Form;
+}
+
+/** The components of one block of unknowns. */
+export interface Group {
+  readonly name: string;
+  readonly components: readonly number[];
+  readonly passive: boolean;
+}
+
+/**
+ * The discrete equations of a PDE, for any mesh. Two kinds of number join the model's components: one for each
+ * functional in an equation, which keeps the Jacobian sparse, and a multiplier for each pressure whose mean is pinned.
+ */
+export interface Formulation {
+  readonly model: Model;
+  readonly layout: Layout;
+  readonly groups: readonly Group[];
+  readonly pullBack: PullBack;
+  readonly forms: readonly PlacedForm[];
+  readonly values: readonly ValueForm[];
+  /** The L² product, in place of M where no equation has a time derivative. */
+  readonly standInMass: Form | null;
+  /** The component that holds each functional of the equations, by its index. */
+  readonly auxiliaries: ReadonlyMap<number, number>;
+  readonly multipliers: readonly number[];
+  readonly functionals: Functionals;
+}
+
+const FAMILY_OF = { scalar: CONTINUOUS, vector: CONTINUOUS, pressure: PRESSURE, number: NUMBER } as const;
+
+/** `pinned` lists the pressure components whose mean is held at zero. */
+export function formulate(model: Model, aligned: boolean, pinned: readonly number[]): Formulation {
+  const own = model.components.length;
+  const { used, evolves } = dependenciesOf(model);
+  const auxiliaries = new Map(used.map((index, k) => [index, own + k]));
+  const multipliers = pinned.map((_, k) => own + used.length + k);
+  const families: Family[] = model.components.map((component) => FAMILY_OF[model.fields[component.field].kind]);
+  families.push(...[...used, ...pinned].map((): Family => NUMBER));
+  const dimension = model.axes.length;
+  const layout = { components: families.length, parameters: model.parameters.length, dimension, families };
+  const pullBack = new PullBack(model, aligned);
+
+  const local = (e: Expr): Expr =>
+    substitute(e, (v) => (v.kind === 'functional' ? field(auxiliaries.get(v.index) as number) : null));
+  const placed: { place: PlacedForm['place']; term: FormTerm }[] = [];
+  const addWeak = (terms: readonly WeakTerm[], place: string | null): void => {
+    const pulled = pullBack.terms(
+      terms.map((term) => ({ ...term, density: local(term.density) })),
+      place,
+    );
+    placed.push(...pulled.map((term) => ({ place, term })));
+  };
+  const valueTerm = (component: number, density: Expr): FormTerm => ({
+    test: jetOf(component, [], dimension),
+    density,
+  });
+  // The weights of the mesh add up to 1, so a number equation is its own integral.
+  const addNumber = (component: number, residual: Expr): void => {
+    placed.push({ place: null, term: valueTerm(component, multiply(local(residual), slot(SLOTS.weight))) });
+  };
+
+  addWeak(model.volume, null);
+  for (const { boundary, terms } of model.surfaces) addWeak(terms, boundary);
+  for (const { component, residual } of model.numberEquations) addNumber(component, residual);
+  for (const [index, component] of auxiliaries) {
+    const functional = model.functionals[index];
+    addNumber(component, negate(field(component)));
+    if (functional.kind === 'integral')
+      addWeak([{ component, axis: null, density: functional.of }], functional.boundary);
+    else {
+      const position = (functional.kind === 'at' ? functional.position : functional.fixed).map((e) => e && local(e));
+      const density = pullBack.probe(local(functional.of), position, (c) => families[c] === NUMBER);
+      placed.push({ place: index, term: valueTerm(component, density) });
+    }
+  }
+  pinned.forEach((pressure, k) => {
+    const pair = (component: number, other: number): WeakTerm => ({ component, axis: null, density: field(other) });
+    addWeak([pair(pressure, multipliers[k]), pair(multipliers[k], pressure)], null);
+  });
+
+  const inertia = model.components.flatMap((_, component) =>
+    families[component] === PRESSURE ? [] : [{ component, axis: null, density: negate(field(component, [], true)) }],
+  );
+  return {
+    model,
+    layout,
+    pullBack,
+    auxiliaries,
+    multipliers,
+    groups: [
+      ...model.fields.map(({ name, kind, components }) => ({ name, components, passive: kind === 'pressure' })),
+      ...[...auxiliaries].map(([index, c]) => ({
+        name: model.functionals[index].kind,
+        components: [c],
+        passive: false,
+      })),
+      ...multipliers.map((c) => ({ name: 'mean pressure', components: [c], passive: true })),
+    ],
+    forms: [...Map.groupBy(placed, ({ place }) => place)].map(([place, members]) => ({
+      place,
+      form: new Form(
+        layout,
+        members.map(({ term }) => term),
+      ),
+    })),
+    values: model.values.map(({ boundary, component, residual }) => ({
+      boundary,
+      component,
+      form: new Form(layout, [valueTerm(component, pullBack.expression(local(residual)))]),
+    })),
+    standInMass: evolves ? null : new Form(layout, pullBack.terms(inertia, null)),
+    functionals: new Functionals(model, layout, pullBack),
+  };
+}
+
+/** The functionals that the equations need, also through one another, and whether a rate occurs anywhere in them. */
+function dependenciesOf(model: Model): { used: number[]; evolves: boolean } {
+  const pending = variablesIn([
+    ...[...model.volume, ...model.surfaces.flatMap(({ terms }) => terms)].map(({ density }) => density),
+    ...[...model.values, ...model.numberEquations].map(({ residual }) => residual),
+  ]);
+  const used = new Set<number>();
+  for (const v of pending) {
+    if (v.kind !== 'functional' || used.has(v.index)) continue;
+    used.add(v.index);
+    const functional = model.functionals[v.index];
+    const position = functional.kind === 'at' ? functional.position : functional.kind === 'max' ? functional.fixed : [];
+    pending.push(...variablesIn([functional.of, ...position.flatMap((e) => e ?? [])]));
+  }
+  return { used: [...used].sort((a, b) => a - b), evolves: pending.some((v) => v.kind === 'field' && v.rate) };
+}

@@ -1,0 +1,82 @@
+import { complex, modulus, type Complex } from '../linalg/complex.ts';
+import type { MatrixPart } from '../linalg/element-matrix.ts';
+import { randomStream } from '../linalg/random.ts';
+import { pencilEigen } from '../linalg/small/pencil.ts';
+import type { Mesh } from '../mesh/mesh.ts';
+import { SLOTS, type Region } from './regions.ts';
+import type { TimeScales } from './system.ts';
+
+const SAMPLES = 48;
+
+export interface FrozenProblem {
+  readonly mesh: Mesh;
+  readonly volume: Region;
+  readonly jacobian: MatrixPart;
+  readonly mass: MatrixPart;
+  /** Of the sides of the box. */
+  readonly lengths: readonly number[];
+}
+
+/**
+ * Freezes the coefficients at points spread through the volume, and takes the eigenvalues of plane waves as long as
+ * the domain is wide. Their means tell how fast the problem oscillates, grows and decays, whatever its units.
+ */
+export function frozenTimeScales(problem: FrozenProblem, components: readonly number[]): TimeScales | null {
+  const { mesh, volume, lengths } = problem;
+  const random = randomStream(1);
+  const wavenumber = (2 * Math.PI) / Math.min(...lengths);
+  const middle = lengths.map(() => 0);
+  const spectra = samplePoints(volume, random).map(({ point, element }) => {
+    const metric = mesh.metric(element, middle);
+    const wave = lengths.map((length) => Math.sign(random()) * wavenumber * length);
+    const local = middle.map((_, d) => wave.reduce((sum, k, axis) => sum + k * metric[d * wave.length + axis], 0));
+    const symbol = (part: MatrixPart): Float64Array => symbolOf(part, point, local, components);
+    const { values } = pencilEigen(components.length, symbol(problem.jacobian), symbol(problem.mass));
+    return values.filter((value) => Number.isFinite(modulus(value)));
+  });
+  const present = spectra.filter((values) => values.length > 0);
+  if (present.length === 0) return null;
+  const mean = (of: (values: Complex[]) => number): number =>
+    present.reduce((sum, v) => sum + of(v), 0) / present.length;
+  return {
+    oscillation: mean((values) => Math.max(...values.map(({ im }) => Math.abs(im)))),
+    growth: mean((values) => Math.max(0, ...values.map(({ re }) => re))),
+    // The longest wave is twice as long, and diffuses four times as slowly.
+    slowest: mean((values) => Math.min(...values.map(modulus))) / 4,
+  };
+}
+
+/** Points drawn in proportion to their weights. */
+function samplePoints({ patches, slots }: Region, random: () => number): { point: number; element: number }[] {
+  const weights = slots.get(SLOTS.weight) as Float64Array;
+  let [point, patch, reached] = [0, 0, weights[0]];
+  return Array.from({ length: SAMPLES }, (_, k) => {
+    const target = (k + 0.5 + random() / 2) / SAMPLES;
+    while (reached < target && point < weights.length - 1) reached += weights[++point];
+    while (patches.patches[patch + 1]?.firstPoint <= point) patch++;
+    return { point, element: patches.patches[patch].element };
+  });
+}
+
+/** A derivative along direction d becomes i·k_d on the trial function and −i·k_d on the test function. */
+function symbolOf(
+  part: MatrixPart,
+  point: number,
+  wave: readonly number[],
+  components: readonly number[],
+): Float64Array {
+  const n = components.length;
+  const matrix = new Float64Array(2 * n * n);
+  for (const { test, trial, coefficient } of part.terms) {
+    const [row, column] = [components.indexOf(test.component), components.indexOf(trial.component)];
+    if (row < 0 || column < 0) continue;
+    let entry = complex(coefficient[point]);
+    wave.forEach((k, d) => {
+      for (let i = 0; i < trial.orders[d]; i++) entry = complex(-k * entry.im, k * entry.re);
+      for (let i = 0; i < test.orders[d]; i++) entry = complex(k * entry.im, -k * entry.re);
+    });
+    matrix[row + column * n] += entry.re;
+    matrix[row + column * n + n * n] += entry.im;
+  }
+  return matrix;
+}
