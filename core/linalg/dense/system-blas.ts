@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module';
 import type { LibraryHandle } from 'koffi';
-
-type Koffi = typeof import('koffi');
+import { Glibc, type Koffi } from './glibc.ts';
+import { HEAP_BYTES } from './kernels.ts';
 
 /** The routines that the kernels hand on, as assembly/host.ts declares them. Addresses are offsets into the heap. */
 export interface BlasRoutines {
@@ -25,6 +25,8 @@ const LIBRARIES: Partial<Record<NodeJS.Platform, readonly string[]>> = {
   win32: ['libopenblas.dll', 'openblas.dll'],
 };
 const UNIX_LIBRARIES = ['libopenblas.so.0', 'libopenblas.so'];
+/** The start of the heap, which is all that a small problem touches. */
+const SMALL_PAGES = 2 ** 22;
 const [COLUMN_MAJOR, PLAIN, TRANSPOSED] = [102, 111, 112];
 
 let found: SystemBlas | null | undefined;
@@ -51,7 +53,8 @@ function attempt<T>(load: () => T): T | undefined {
 }
 
 function open(koffi: Koffi, file: string): SystemBlas {
-  const library = file === ACCELERATE ? koffi.load(file) : loadOpenBlas(koffi, file);
+  const glibc = process.platform === 'linux' ? attempt(() => new Glibc(koffi)) : undefined;
+  const library = file === ACCELERATE ? koffi.load(file) : loadOpenBlas(koffi, glibc, file);
   const gemm = (name: string, scalar: string): ((...values: unknown[]) => void) =>
     library.func(
       `void ${name}(int, int, int, int, int, int, ${scalar}, size_t, int, size_t, int, ${scalar}, size_t, int)`,
@@ -63,6 +66,7 @@ function open(koffi: Koffi, file: string): SystemBlas {
   const [complexAlpha, complexBeta] = [new Float64Array(2), new Float64Array(2)];
   const bind = (memory: WebAssembly.Memory): BlasRoutines => {
     const base = Number(koffi.address(new Uint8Array(memory.buffer)));
+    glibc?.preferHugePages(base + SMALL_PAGES, HEAP_BYTES - SMALL_PAGES);
     const at = (offset: number): number => base + (offset >>> 0);
     return {
       systemGemm(complex, transposeB, m, n, k, alpha, a, lda, b, ldb, beta, c, ldc): void {
@@ -85,37 +89,11 @@ function open(koffi: Koffi, file: string): SystemBlas {
  * OpenBLAS reads its settings from the environment as it loads. It must start no threads, since ours call it side
  * by side. And it takes a processor newer than itself for an old one, which halves its speed, so it is told.
  */
-function loadOpenBlas(koffi: Koffi, file: string): LibraryHandle {
-  const libc = attempt(() => koffi.load('libc.so.6'));
+function loadOpenBlas(koffi: Koffi, glibc: Glibc | undefined, file: string): LibraryHandle {
   const settings = new Map([['OPENBLAS_NUM_THREADS', '1']]);
-  const core = libc && attempt(() => coreType(koffi, libc));
-  if (core) settings.set('OPENBLAS_CORETYPE', core);
-  const library = libc ? withEnvironment(libc, settings, () => koffi.load(file)) : koffi.load(file);
+  const vectors = attempt(() => glibc?.widestVectors());
+  if (vectors) settings.set('OPENBLAS_CORETYPE', vectors === 'avx512' ? 'SkylakeX' : 'Haswell');
+  const library = glibc ? glibc.withEnvironment(settings, () => koffi.load(file)) : koffi.load(file);
   library.func('void openblas_set_num_threads(int)')(1);
   return library;
-}
-
-/** The widest kernels that processor and operating system allow, by glibc's record of CPUID leaf 7. */
-function coreType(koffi: Koffi, libc: LibraryHandle): string | undefined {
-  const [LEAF_7, USABLE_EBX] = [1, 5];
-  const AVX2 = 1 << 5;
-  const AVX512_F_DQ_CD_BW_VL = (1 << 16) | (1 << 17) | (1 << 28) | (1 << 30) | (1 << 31);
-  const leaf: unknown = libc.func('void *__x86_get_cpuid_feature_leaf(unsigned int)')(LEAF_7);
-  const features = koffi.decode(leaf, 4 * USABLE_EBX, 'int32_t') as number;
-  if ((features & AVX512_F_DQ_CD_BW_VL) === AVX512_F_DQ_CD_BW_VL) return 'SkylakeX';
-  return features & AVX2 ? 'Haswell' : undefined;
-}
-
-/** Sets, for a while, what the user has not set. In a worker thread `process.env` is only a copy. */
-function withEnvironment<T>(libc: LibraryHandle, settings: ReadonlyMap<string, string>, run: () => T): T {
-  const get = libc.func('const char *getenv(const char *)');
-  const set = libc.func('int setenv(const char *, const char *, int)');
-  const unset = libc.func('int unsetenv(const char *)');
-  const added = [...settings].filter(([name]) => get(name) === null);
-  for (const [name, value] of added) set(name, value, 0);
-  try {
-    return run();
-  } finally {
-    for (const [name] of added) unset(name);
-  }
 }

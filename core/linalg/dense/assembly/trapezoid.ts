@@ -9,6 +9,41 @@ export function trapezoidLength(m: i32, p: i32): i32 {
   return 4 * panels * (m - 2 * (panels - 1));
 }
 
+/** Copies `count` groups of four adjacent scalars, which lie `ld` apart. */
+function packRows<T>(count: i32, from: usize, ld: i32, to: usize): void {
+  for (; count > 0; count--, from = at<T>(from, ld), to = at<T>(to, 4)) {
+    v128.store(to, v128.load(from));
+    v128.store(to, v128.load(from, 16), 16);
+    if (isVector<T>()) {
+      v128.store(to, v128.load(from, 32), 32);
+      v128.store(to, v128.load(from, 48), 48);
+    }
+  }
+}
+
+/** Interleaves four columns of `count` scalars. */
+function packColumns<T>(count: i32, from: usize, ld: i32, to: usize): void {
+  const step = <usize>ld * sizeof<T>();
+  if (!isVector<T>()) {
+    for (; count >= 2; count -= 2, from += 16, to += 64) {
+      const first = v128.load(from);
+      const second = v128.load(from + step);
+      const third = v128.load(from + 2 * step);
+      const fourth = v128.load(from + 3 * step);
+      v128.store(to, v128.shuffle<f64>(first, second, 0, 2));
+      v128.store(to, v128.shuffle<f64>(third, fourth, 0, 2), 16);
+      v128.store(to, v128.shuffle<f64>(first, second, 1, 3), 32);
+      v128.store(to, v128.shuffle<f64>(third, fourth, 1, 3), 48);
+    }
+  }
+  for (; count > 0; count--, from = at<T>(from, 1), to = at<T>(to, 4)) {
+    put<T>(to, 0, load<T>(from));
+    put<T>(to, 1, load<T>(from + step));
+    put<T>(to, 2, load<T>(from + 2 * step));
+    put<T>(to, 3, load<T>(from + 3 * step));
+  }
+}
+
 /** Packs L, or Uᵀ if `upper`, out of a factored front of order m. */
 export function packTrapezoid<T>(front: usize, m: i32, p: i32, upper: bool, to: usize): void {
   const down = upper ? m : 1;
@@ -21,12 +56,10 @@ export function packTrapezoid<T>(front: usize, m: i32, p: i32, upper: bool, to: 
       for (let s = 0; s < 4; s++) put<T>(to, s, s < min(i, width) ? get<T>(from, s * across) : scalar<T>(0, 0));
       if (i < width) put<T>(to, i, upper ? reciprocal<T>(get<T>(from, i * across)) : scalar<T>(1, 0));
     }
-    for (; i < m - j; i++, from = at<T>(from, down), to += 4 * sizeof<T>()) {
-      put<T>(to, 0, load<T>(from));
-      put<T>(to, 1, get<T>(from, across));
-      put<T>(to, 2, get<T>(from, 2 * across));
-      put<T>(to, 3, get<T>(from, 3 * across));
-    }
+    const rest = m - j - i;
+    if (upper) packRows<T>(rest, from, m, to);
+    else packColumns<T>(rest, from, m, to);
+    to = at<T>(to, 4 * rest);
   }
 }
 
