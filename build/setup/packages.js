@@ -2,7 +2,7 @@ import { existsSync, readFileSync, realpathSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { runStep } from './child.js';
 import { ROOT } from './paths.js';
-import { discardUnusableNode, NODE_SUFFICES, packagedNode, suitableNode } from './runtime.js';
+import { linkPackagedNode, NODE_SUFFICES, scriptsFindSuitableNode, suitableNode } from './runtime.js';
 
 /** @typedef {Record<string, { version?: string, optional?: boolean } | undefined>} Packages */
 
@@ -44,7 +44,7 @@ function matchesLockFile() {
 
 /** @returns {boolean} */
 export function packagesAreCurrent() {
-  return matchesLockFile() && (NODE_SUFFICES || existsSync(packagedNode()));
+  return matchesLockFile() && scriptsFindSuitableNode();
 }
 
 /**
@@ -69,7 +69,9 @@ export async function installPackages() {
   // Unlike `npm ci`, this leaves in place what is right already, such as the Node that may be running this code.
   const install = [npm, 'install', '--no-save', ...NPM_FLAGS];
   await runStep('installing packages', process.execPath, install);
-  discardUnusableNode();
+  linkPackagedNode();
+  if (NODE_SUFFICES) return;
   // npm skips the native parts of tools that ask for a newer Node than the one it runs on.
-  if (!NODE_SUFFICES) await runStep('completing them for Node 24', suitableNode(), install);
+  await runStep('completing them for Node 24', suitableNode(), install);
+  linkPackagedNode();
 }
