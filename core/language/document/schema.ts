@@ -1,0 +1,116 @@
+import { LIMITS } from '../limits.ts';
+
+/** The reader takes the keys that it accepts from these tables, so the schema cannot drift from it. */
+export type JsonSchema = Readonly<Record<string, unknown>>;
+type Properties = Readonly<Record<string, JsonSchema>>;
+
+const TEXT = { type: 'string' };
+const SCALAR = { anyOf: [{ type: 'number' }, TEXT] };
+const EXPRESSION = { anyOf: [{ type: 'number' }, TEXT, { type: 'array' }] };
+const PAIR = { type: 'array', items: SCALAR, minItems: 2, maxItems: 2 };
+const TEXTS = { anyOf: [TEXT, { type: 'array', items: TEXT }] };
+
+const described = (description: string, schema: JsonSchema): JsonSchema => ({ description, ...schema });
+const mapOf = (values: JsonSchema): JsonSchema => ({ type: 'object', additionalProperties: values });
+const bounded = (type: string, minimum: number, maximum: number): JsonSchema => ({
+  anyOf: [{ type, minimum, maximum }, TEXT],
+});
+const whole = (maximum: number): JsonSchema => bounded('integer', 1, maximum);
+
+function object(properties: Properties, required: readonly string[] = []): JsonSchema {
+  return { type: 'object', properties, ...(required.length > 0 && { required }), additionalProperties: false };
+}
+
+export const AXIS_NAMES = ['x', 'y', 'z'] as const;
+export const FIELD_KINDS = ['scalar', 'vector', 'pressure', 'number'] as const;
+export const POINT_TYPES = ['fold', 'branch', 'hopf'] as const;
+
+const byAxis = (schema: JsonSchema): JsonSchema => object(Object.fromEntries(AXIS_NAMES.map((name) => [name, schema])));
+
+export const DOMAIN_KEYS = {
+  box: described('The ends of one to three axes. They may depend on parameters.', byAxis(PAIR)),
+};
+
+export const RESOLUTION_KEYS = {
+  accuracy: described(
+    'The relative error to which the grid is refined.',
+    bounded('number', LIMITS.finestAccuracy, LIMITS.coarsestAccuracy),
+  ),
+  order: described('The polynomial order of a fixed grid; 1 gives finite differences.', whole(LIMITS.order)),
+  elements: described('The elements of a fixed grid along each axis.', {
+    anyOf: [whole(LIMITS.elements), byAxis(whole(LIMITS.elements))],
+  }),
+};
+
+const RESOLUTION = { $ref: '#/$defs/resolution' };
+
+function studyKeys(kind: string): Record<'kind' | 'set' | 'from' | 'resolution' | 'sweep', JsonSchema> {
+  return {
+    kind: { const: kind },
+    set: described('Parameter values for this study alone.', mapOf(SCALAR)),
+    from: described('The study to start from, or one of its points: steady.H1.', TEXT),
+    resolution: RESOLUTION,
+    sweep: described(
+      'Lists of parameter values; one run for each combination.',
+      mapOf({ anyOf: [SCALAR, { type: 'array', items: SCALAR, minItems: 1 }] }),
+    ),
+  };
+}
+
+export const STUDY_KEYS = {
+  steady: studyKeys('steady'),
+  spectrum: {
+    ...studyKeys('spectrum'),
+    count: described('How many eigenvalues; 10 by default.', whole(LIMITS.eigenvalues)),
+    near: described('Find the eigenvalues nearest to [re, im], not the rightmost.', { anyOf: [PAIR, SCALAR] }),
+  },
+  branch: {
+    ...studyKeys('branch'),
+    vary: described('One parameter with its range [low, high].', mapOf(PAIR)),
+    mark: described('Equations at whose solutions to report a point: Re = 1000.', TEXTS),
+    stop: described('Inequalities that end the branch: size > 50.', TEXTS),
+    maxSteps: described('The most steps to take.', whole(LIMITS.steps)),
+    stability: described('Whether to follow the eigenvalues; true by default.', { type: 'boolean' }),
+    switch: described('Levels of new branches to follow.', { const: 0 }),
+  },
+  locate: {
+    ...studyKeys('locate'),
+    type: described('The type of point to find.', { enum: POINT_TYPES }),
+    vary: described('The parameter to solve for.', TEXT),
+    frequency: described('A guess of the angular frequency of a Hopf point.', SCALAR),
+  },
+};
+
+const STUDY = {
+  anyOf: [
+    object(STUDY_KEYS.steady, ['kind']),
+    object(STUDY_KEYS.spectrum, ['kind']),
+    object(STUDY_KEYS.branch, ['kind', 'vary']),
+    object(STUDY_KEYS.locate, ['kind', 'type', 'vary']),
+  ],
+};
+
+export const FILE_KEYS = {
+  name: described('The title of the problem.', TEXT),
+  description: described('Free text.', TEXT),
+  parameters: described('Name → number or constant expression.', mapOf(SCALAR)),
+  definitions: described('Name, or f(a, b), → expression; in any order.', mapOf(EXPRESSION)),
+  domain: described('Absent for ODEs and DAEs.', object(DOMAIN_KEYS, ['box'])),
+  fields: described('Name → kind. Scalar fields may be left out.', mapOf({ enum: FIELD_KINDS })),
+  equations: described('Field → left = right, in strong form.', mapOf(TEXT)),
+  boundaries: described("Boundary names, or 'others', → conditions separated by ';'.", mapOf(TEXTS)),
+  start: described('Field → first guess; 0 by default.', mapOf(EXPRESSION)),
+  measures: described('Name → number to report.', mapOf(SCALAR)),
+  resolution: RESOLUTION,
+  studies: described('Name → study.', mapOf(STUDY)),
+};
+
+/** The JSON Schema of a study file, for editors. */
+export function studyFileSchema(): JsonSchema {
+  return {
+    $schema: 'https://json-schema.org/draft/2020-12/schema',
+    title: 'Onset study file',
+    ...object(FILE_KEYS, ['equations']),
+    $defs: { resolution: described('An accuracy to reach, or a fixed grid.', object(RESOLUTION_KEYS)) },
+  };
+}

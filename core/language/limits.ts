@@ -1,0 +1,21 @@
+export const MAX_FILE_BYTES = 256 * 1024;
+
+/** What a study file may ask for. Each is stated in docs/study-files.md. */
+export const LIMITS = {
+  yamlDepth: 32,
+  aliases: 100,
+  /** Characters and entries of the file once its aliases are written out. */
+  expandedSize: 4 * MAX_FILE_BYTES,
+  expressionDepth: 64,
+  /** Nesting of an expression once its definitions are written out. */
+  expandedDepth: 500,
+  /** Operations in all expressions, with definitions and derivatives written out. */
+  operations: 250_000,
+  order: 32,
+  elements: 100_000,
+  finestAccuracy: 1e-13,
+  coarsestAccuracy: 0.5,
+  eigenvalues: 1000,
+  steps: 1_000_000,
+  sweepRuns: 10_000,
+} as const;

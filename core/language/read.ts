@@ -1,0 +1,57 @@
+import { recordOf } from './document/access.ts';
+import { decode } from './document/decode.ts';
+import { FILE_KEYS } from './document/schema.ts';
+import { verbatim } from './document/tree.ts';
+import { parseYaml } from './document/yaml.ts';
+import { Fault, locatingFaults } from './fault.ts';
+import { Evaluator } from './meaning/evaluator.ts';
+import type { Declaration } from './meaning/names.ts';
+import { scalar } from './meaning/tensor.ts';
+import { Workspace } from './meaning/workspace.ts';
+import type { Model } from './model.ts';
+import { checkProbes } from './sections/box.ts';
+import { readDeclarations } from './sections/declarations.ts';
+import { parameterIndex, readNumber } from './sections/numbers.ts';
+import { checkDefinitions, completeModel, evaluatorFor, readProblem } from './sections/problem.ts';
+import { readStudies } from './sections/studies.ts';
+import type { Assignment, StudyFile } from './study-file.ts';
+import { variable } from './symbolic/expr.ts';
+import { canonical } from './syntax/tokens.ts';
+
+export { studyFileSchema } from './document/schema.ts';
+export { MAX_FILE_BYTES } from './limits.ts';
+
+const LATER_KEYS = ['symmetries', 'matrix', 'mass'];
+
+/** Checks a study file and reduces it to weak form. Throws an InputError for the first mistake that it finds. */
+export function readStudyFile(source: string | Uint8Array): StudyFile {
+  const text = decode(source);
+  return locatingFaults(text, () => {
+    const sections = recordOf(parseYaml(text), 'a study file', FILE_KEYS, LATER_KEYS);
+    const declarations = readDeclarations(sections);
+    checkDefinitions(declarations);
+    const evaluator = evaluatorFor(declarations);
+    const problem = readProblem(evaluator, sections, declarations);
+    const studies = readStudies(evaluator, sections, problem);
+    checkProbes(evaluator.space, problem.axes);
+    return { model: completeModel(evaluator.space, problem), studies };
+  });
+}
+
+/** Reads NAME=VALUE, where the value is a constant expression. An InputError points into `text`. */
+export function parseAssignment(model: Model, text: string): Assignment {
+  return locatingFaults(text, () => {
+    const equals = text.indexOf('=');
+    if (equals < 0)
+      throw new Fault(0, 'Expected NAME=VALUE.', `For example: ${model.parameters.at(0)?.name ?? 'Re'}=100.`);
+    const parameter = parameterIndex(model.parameters, text.slice(0, equals).trim(), 0);
+    const declared = new Map<string, Declaration>(
+      model.parameters.map(({ name }, index) => [
+        canonical(name),
+        { role: 'parameter', value: scalar(variable({ kind: 'parameter', index })) },
+      ]),
+    );
+    const evaluator = new Evaluator({ declared, measures: new Map() }, new Workspace([], []));
+    return { parameter, value: readNumber(evaluator, verbatim(text.slice(equals + 1), equals + 1)) };
+  });
+}

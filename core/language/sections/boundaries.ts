@@ -1,0 +1,111 @@
+import { entriesOf, itemsOf, textOf } from '../document/access.ts';
+import { isEmpty, split, type Text, type Tree } from '../document/tree.ts';
+import { Fault } from '../fault.ts';
+import { noDomain } from '../meaning/builtin.ts';
+import type { Evaluator } from '../meaning/evaluator.ts';
+import { faceNamed } from '../meaning/functionals.ts';
+import { BANS } from '../meaning/places.ts';
+import { evaluateSides } from '../meaning/sides.ts';
+import { HOLDS, type Face } from '../meaning/workspace.ts';
+import type { Model } from '../model.ts';
+import { ZERO, type Expr } from '../symbolic/expr.ts';
+import { parseEquation } from '../syntax/parse.ts';
+import type { Row } from '../weak/by-parts.ts';
+import { classify, type Statement } from '../weak/conditions.ts';
+import { replacedRows } from '../weak/replaced-rows.ts';
+import { surfaceTerms } from '../weak/surface.ts';
+
+const OTHERS = 'others';
+
+interface Line {
+  readonly boundaries: readonly Text[];
+  readonly conditions: readonly Text[];
+}
+
+export function readBoundaries(
+  evaluator: Evaluator,
+  tree: Tree | undefined,
+  rows: readonly Row[],
+  names: readonly string[],
+): Pick<Model, 'values' | 'surfaces'> {
+  const { space } = evaluator;
+  const lines = readLines(tree);
+  if (tree && lines.length > 0 && space.axes.length === 0) throw noDomain(tree.at, 'boundaries');
+  const statements = statementsByFace(evaluator, lines);
+  const faces = space.faces.map((face) => classify(space, face, statements.get(face) ?? [], names));
+  const replaced = replacedRows(space, rows, faces, names);
+
+  const values = faces
+    .flatMap(({ face, values: stated }, i) =>
+      [...stated].map(([subject, { residual, rank }]) => ({
+        rank,
+        condition: { boundary: face.name, component: replaced[i].get(subject) ?? subject, residual },
+      })),
+    )
+    .sort((a, b) => a.rank - b.rank)
+    .map(({ condition }) => condition);
+  const surfaces = faces
+    .map((conditions, i) => ({
+      boundary: conditions.face.name,
+      terms: surfaceTerms(space, rows, conditions, new Set(replaced[i].values()), names),
+    }))
+    .filter(({ terms }) => terms.length > 0);
+  return { values, surfaces };
+}
+
+function readLines(tree: Tree | undefined): Line[] {
+  const lines: Line[] = [];
+  let boundaries: Text[] = [];
+  for (const { key, value } of entriesOf(tree, "'boundaries'")) {
+    boundaries = [...boundaries, ...split(key, ',')];
+    if (boundaries.length === 0) throw new Fault(key.at, 'Expected the name of a boundary.');
+    // Between braces YAML reads `xmin, xmax: u = 0` as two keys, and gives the first no colon and no value.
+    if (isEmpty(value) && value.at === key.at) continue;
+    const conditions = itemsOf(value).flatMap((item) => {
+      if (item.kind === 'mapping')
+        throw new Fault(item.at, 'Expected conditions.', "Write them as in 'u = 0; dn(T) = 1'.");
+      return split(textOf(item, 'a condition'), ';');
+    });
+    lines.push({ boundaries, conditions });
+    boundaries = [];
+  }
+  return boundaries.length > 0 ? [...lines, { boundaries, conditions: [] }] : lines;
+}
+
+function statementsByFace(evaluator: Evaluator, lines: readonly Line[]): Map<Face, Statement[]> {
+  const { space } = evaluator;
+  const named = lines.map(({ boundaries }) =>
+    boundaries.filter(({ text }) => text !== OTHERS).map(({ text, at }) => faceNamed(space, text, at, [OTHERS])),
+  );
+  const others = space.faces.filter((face) => !named.some((faces) => faces.includes(face)));
+  const statements = new Map(space.faces.map((face): [Face, Statement[]] => [face, []]));
+  let rank = 0;
+  lines.forEach(({ boundaries, conditions }, line) => {
+    const faces = new Set([...named[line], ...(boundaries.some(({ text }) => text === OTHERS) ? others : [])]);
+    for (const text of conditions) {
+      const sides = readCondition(evaluator, text);
+      for (const face of faces) {
+        const scalars = sides
+          .map(({ left, residual }) => ({ left: space.onFace(left, face), residual: space.onFace(residual, face) }))
+          .filter(({ residual }) => residual !== ZERO);
+        if (scalars.length === 0) throw new Fault(text.at, `This condition says nothing on ${face.name}.`);
+        for (const scalar of scalars) statements.get(face)?.push({ ...scalar, at: text.at, rank: rank++ });
+      }
+    }
+  });
+  return statements;
+}
+
+function readCondition(evaluator: Evaluator, text: Text): { left: Expr; residual: Expr }[] {
+  const equation = parseEquation(text, 'u = 0 or dn(u) = 1');
+  const { left, residual } = evaluateSides(evaluator, equation, BANS.condition);
+  const tooHigh = (e: Expr): boolean => evaluator.space.holds(e, HOLDS.divergence);
+  if (residual.items.some(tooHigh)) {
+    throw new Fault(
+      evaluator.blame(equation.whole, tooHigh),
+      'A boundary condition cannot hold second derivatives or pressure gradients.',
+      "With an extra field 'w: w = lap(u)', state it for w.",
+    );
+  }
+  return residual.items.map((e, i) => ({ left: left.items[i], residual: e }));
+}

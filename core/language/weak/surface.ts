@@ -1,0 +1,94 @@
+import { Fault, quote } from '../fault.ts';
+import { HOLDS, type Workspace } from '../meaning/workspace.ts';
+import type { WeakTerm } from '../model.ts';
+import { constant, multiply, sum, ZERO, type Expr } from '../symbolic/expr.ts';
+import type { FluxTerm, Row } from './by-parts.ts';
+import { slopesIn, withSlopes, type FaceConditions, type Statement } from './conditions.ts';
+import { slopesInRow } from './replaced-rows.ts';
+
+/**
+ * The terms ∮ φ m F·n of one face. A term that is left out imposes F·n = 0. One that is kept imposes the slopes that
+ * were put into it, and nothing on the others, which are taken from the solution.
+ */
+export function surfaceTerms(
+  space: Workspace,
+  rows: readonly Row[],
+  conditions: FaceConditions,
+  replaced: ReadonlySet<number>,
+  names: readonly string[],
+): WeakTerm[] {
+  const { face, slopes } = conditions;
+  const open = rows.filter((row) => !replaced.has(row.component) && row.terms.length > 0);
+  const hosts = hostRows(space, open, conditions, names);
+  const secondOrder = new Set(rows.flatMap((row) => slopesInRow(space, row, face)));
+
+  return open.flatMap((row) => {
+    const statement = hosts.get(row);
+    const kept = statement ? row.terms : naturalTerms(space, row, conditions, secondOrder.has(row.component));
+    // The pressure stays part of the natural flux, unless the condition states the whole traction.
+    const keepsPressure = statement !== undefined && space.holds(statement.residual, HOLDS.pressure);
+    const normalFlux = (e: Expr): Expr =>
+      withSlopes(space, keepsPressure ? e : withoutPressure(space, e), face, slopes);
+    const total = sum(kept.map(({ multiplier, flux }) => multiply(multiplier, normalFlux(flux[face.axis]))));
+    return total === ZERO
+      ? []
+      : [{ component: row.component, axis: null, density: multiply(constant(face.sign), total) }];
+  });
+}
+
+/** Each given slope needs a row of its own to impose it: one that no free component needs, or else its own row. */
+function hostRows(
+  space: Workspace,
+  open: readonly Row[],
+  conditions: FaceConditions,
+  names: readonly string[],
+): Map<Row, Statement> {
+  const { face, values, slopes } = conditions;
+  const hosts = new Map<Row, Statement>();
+  const held = new Map(open.map((row) => [row, slopesInRow(space, row, face)]));
+  const requests = [...slopes].map(([component, { statement }]) => {
+    space.spend(open.length / 20);
+    return { component, statement, takers: open.filter((row) => held.get(row)?.includes(component)) };
+  });
+  for (const { component, statement, takers } of requests.sort((a, b) => a.takers.length - b.takers.length)) {
+    const cost = (row: Row): number =>
+      (held.get(row)?.some((other) => isFree(other, conditions)) ? 2 : 0) + (row.component === component ? 0 : 1);
+    const host = takers
+      .filter((row) => !hosts.has(row))
+      .sort((a, b) => cost(a) - cost(b))
+      .at(0);
+    if (host) {
+      hosts.set(host, statement);
+      continue;
+    }
+    const name = names[component];
+    const message = `No equation is left on ${face.name} to take a condition on ${quote(`dn(${name})`)}.`;
+    const suggestion = values.has(component)
+      ? `Give either ${name} or dn(${name}): a second-order equation takes one condition on each boundary.`
+      : `It needs a second derivative of ${name} across that boundary, in an equation that no value replaces there.`;
+    throw new Fault(statement.at, message, suggestion);
+  }
+  return hosts;
+}
+
+/** The terms to keep in a row that imposes no stated slope. */
+function naturalTerms(space: Workspace, row: Row, conditions: FaceConditions, needsCondition: boolean): FluxTerm[] {
+  const { face, slopes } = conditions;
+  // A row has no condition to impose if its field has no second derivative, like w in w = lap(u) and dt(u) = dx(w).
+  const keepsOthers = !needsCondition || slopesInRow(space, row, face).some((other) => isFree(other, conditions));
+  return row.terms.filter(({ flux }) => {
+    const held = slopesIn(space, flux[face.axis], face);
+    if (held.length === 0) return !needsCondition && !space.holds(flux[face.axis], HOLDS.pressure);
+    if (held.some((other) => isFree(other, conditions))) return false;
+    return keepsOthers || held.some((other) => slopes.has(other));
+  });
+}
+
+/** Whether nothing is stated about the component. */
+function isFree(component: number, { values, slopes }: FaceConditions): boolean {
+  return !values.has(component) && !slopes.has(component);
+}
+
+function withoutPressure(space: Workspace, e: Expr): Expr {
+  return space.substitute(e, (v) => (v.kind === 'field' && space.kindOf(v.component) === 'pressure' ? ZERO : null));
+}
