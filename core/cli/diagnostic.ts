@@ -8,11 +8,12 @@ type Fault = Pick<InputError, 'message' | 'line' | 'column' | 'suggestion' | 'so
 
 function excerpt({ line, column, sourceLine }: Fault): string[] {
   if (!sourceLine) return [];
+  const characters = [...sourceLine];
   const at = Math.max(0, column - 1);
-  const start = sourceLine.length > 2 * REACH ? Math.max(0, at - REACH) : 0;
+  const start = characters.length > 2 * REACH ? Math.max(0, at - REACH) : 0;
   const end = start + 2 * REACH;
-  const before = (start > 0 ? '…' : '') + sourceLine.slice(start, at);
-  const after = sourceLine.slice(at, end) + (end < sourceLine.length ? '…' : '');
+  const before = (start > 0 ? '…' : '') + characters.slice(start, at).join('');
+  const after = characters.slice(at, end).join('') + (end < characters.length ? '…' : '');
   const margin = ' '.repeat(String(line).length);
   return [` ${line} | ${before}${after}`, ` ${margin} | ${' '.repeat(displayWidth(before))}^`];
 }

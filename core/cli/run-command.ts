@@ -3,7 +3,7 @@ import { InputError } from '../language/input-error.ts';
 import type { Model } from '../language/model.ts';
 import { parseAssignment } from '../language/read.ts';
 import type { Assignment, StudyFile } from '../language/study-file.ts';
-import { closest } from '../language/suggest.ts';
+import { offer } from '../language/suggest.ts';
 import type { Algebra, AlgebraOptions } from '../linalg/algebra.ts';
 import { createAlgebra, KernelsUnavailable } from '../linalg/create-algebra.ts';
 import { checkStudies } from '../studies/check.ts';
@@ -28,11 +28,7 @@ function checkStudyNames(path: string, file: StudyFile, wanted: readonly string[
   if (names.length === 0) throw new BadInput(`${path}: The file has no studies to run.`);
   const unknown = wanted.find((name) => !names.includes(name));
   if (unknown === undefined) return;
-  const guess = closest(unknown, names);
-  throw new BadInput(
-    `${path}: There is no study "${unknown}". The studies are ${names.join(', ')}.`,
-    ...(guess ? [`Did you mean "${guess}"?`] : []),
-  );
+  throw new BadInput(`${path}: There is no study '${unknown}'.`, offer(unknown, names, 'studies'));
 }
 
 function readAssignment(model: Model, text: string): Assignment {

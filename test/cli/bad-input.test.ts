@@ -23,7 +23,7 @@ test.each<[string[], string | RegExp]>([
   [['run', 'study.yaml', '--threads', '0'], 'whole number'],
   [['run', 'study.yaml', '--kernels', 'cuda'], 'auto, wasm, blas'],
   [['run', 'study.yaml', '--memory', 'lots'], '512M'],
-  [['run', 'study.yaml', '--study', 'mode'], /state, modes, path.*\nDid you mean "modes"\?/],
+  [['run', 'study.yaml', '--study', 'mode'], "Did you mean 'modes'? The studies are state, modes, path."],
   [['run', 'study.yaml', '--set', 'unheard=1'], /--set unheard=1: .*unheard/],
   [['run', 'study.yaml', '--set', 'a'], '--set a: '],
   [['run', 'absent.yaml'], 'absent.yaml: There is no such file.'],
@@ -42,7 +42,7 @@ test('a file without studies cannot be run', async () => {
 });
 
 test.each([
-  [FOLD.replace('x^2', 'x\x1b[2J'), ['check', 'study.yaml']],
+  [`${FOLD}"\\e[2J": 1`, ['check', 'study.yaml']],
   [FOLD, ['check', '\x1b[2J.yaml']],
   [FOLD, ['run', 'study.yaml', '--study', '\x1b[2J']],
   [FOLD, ['run', 'study.yaml', '--\x1b[2J']],

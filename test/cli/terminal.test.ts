@@ -19,7 +19,7 @@ describe("users' text", () => {
 
 describe('a fault', () => {
   const fault = (sourceLine: string, suggestion?: string) => {
-    const column = sourceLine.indexOf('Rey') + 1;
+    const column = [...sourceLine.split('Rey')[0]].length + 1;
     return describeFault('a.yaml', { message: 'Unknown name.', line: 12, column, sourceLine, suggestion });
   };
 
