@@ -1,5 +1,5 @@
 // Element matrices like those of real models, for the tests and the benchmark of the heavy linear algebra.
-import { boundaryRegion, SLOTS, volumeRegion } from '../../core/discretise/regions.ts';
+import { Regions, SLOTS } from '../../core/discretise/regions.ts';
 import { CONTINUOUS, type Family, NUMBER, PRESSURE, Space } from '../../core/discretise/space.ts';
 import type { ElementMatrix, Entries, Jet, PatchSet, Term } from '../../core/linalg/element-matrix.ts';
 import { randomStream, randomVector } from '../../core/linalg/random.ts';
@@ -45,7 +45,7 @@ class Forms {
   constructor(mesh: BoxMesh, families: readonly Family[]) {
     this.space = new Space(mesh, families);
     this.axes = mesh.plan.axes.map((_, axis) => axis);
-    ({ patches: this.patches, slots: this.slots } = volumeRegion(mesh));
+    ({ patches: this.patches, slots: this.slots } = new Regions(mesh).over(null));
   }
 
   jet([component, axis]: Factor): Jet {
@@ -132,14 +132,16 @@ export function jumble(mesh: BoxMesh, seed: number): ElementMatrix {
     component,
     orders: mesh.plan.axes.map(() => (below(2) ? below(highest + 1) : 0)),
   });
-  const parts = [volumeRegion(mesh), boundaryRegion(mesh, 'xmax')].map(({ patches }) => ({
-    patches,
-    terms: Array.from({ length: 40 }, (_, t) => ({
-      test: t < 4 ? jet(t, 0) : jet(below(4), 1),
-      trial: t < 4 ? jet(t, 0) : jet(below(4), 3),
-      coefficient: randomVector(patches.points, next),
-    })),
-  }));
+  const parts = [null, 'xmax']
+    .map((place) => new Regions(mesh).over(place))
+    .map(({ patches }) => ({
+      patches,
+      terms: Array.from({ length: 40 }, (_, t) => ({
+        test: t < 4 ? jet(t, 0) : jet(below(4), 1),
+        trial: t < 4 ? jet(t, 0) : jet(below(4), 3),
+        coefficient: randomVector(patches.points, next),
+      })),
+    }));
   // Each replaced row ties its unknown to another of the element, and has nothing on the diagonal.
   const replacedRows = new Uint8Array(space.size);
   const triples = space.elements.map(({ unknowns }): [number, number, number] => {

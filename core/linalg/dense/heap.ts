@@ -1,4 +1,4 @@
-import { type Address, createMemory, instantiate, kernelModule, type Kernels } from './kernels.ts';
+import { type Address, createMemory, instantiate, kernelModule, type Kernels, type StripSharing } from './kernels.ts';
 import { OverflowStores } from './overflow.ts';
 import type { SystemBlas } from './system-blas.ts';
 
@@ -11,10 +11,14 @@ export class Heap {
   /** Views of the whole heap. Allocating may replace them. */
   doubles: Float64Array = new Float64Array(this.memory.buffer);
   integers: Int32Array = new Int32Array(this.memory.buffer);
+  /** Set by the pool that serves this heap. */
+  shareStrips: StripSharing = () => false;
 
   constructor(blas: SystemBlas | undefined) {
     this.blas = blas;
-    this.kernels = instantiate(kernelModule(), this.memory, blas, this.stores);
+    this.kernels = instantiate(kernelModule(), this.memory, blas, this.stores, (strips, job) =>
+      this.shareStrips(strips, job),
+    );
   }
 
   allocate(bytes: number): Address {

@@ -19,6 +19,7 @@ export interface Kernels {
   gemm(complex: Flag, m: number, n: number, k: number, a: Address, b: Address, c: Address, ld: number): void;
   trsm(complex: Flag, m: number, n: number, l: Address, b: Address, ld: number): void;
   lu(complex: Flag, matrix: Address, size: number, candidates: number, rows: Address, columns: Address): number;
+  updateStrip(task: number, job: Address): void;
   projectRows(task: number, tall: Address, count: number): void;
   accumulateRows(task: number, tall: Address, count: number): void;
 
@@ -32,6 +33,9 @@ export interface Kernels {
   solveDownward(task: number, ranges: Address, factors: Address, transposed: Flag, x: Address): void;
   releaseFactors(factors: Address): void;
 }
+
+/** Runs `updateStrip` for every strip on several threads, or returns false and does nothing. */
+export type StripSharing = (strips: number, job: Address) => boolean;
 
 /** All that 32-bit addresses reach. */
 export const HEAP_BYTES = 2 ** 32;
@@ -56,17 +60,22 @@ export function instantiate(
   memory: WebAssembly.Memory,
   blas: SystemBlas | undefined,
   stores: OverflowStores,
+  shareStrips: StripSharing,
 ): Kernels {
   const routines: BlasRoutines = blas?.bind(memory) ?? { systemGemm: withoutBlas, systemGemv: withoutBlas };
   const bytesAt = (address: Address, bytes: number): Uint8Array =>
     new Uint8Array(memory.buffer, address >>> 0, bytes >>> 0);
   const host = {
     ...routines,
+    shareStrips,
     stash: (store: number, from: Address, bytes: number): number => stores.append(store, bytesAt(from, bytes)),
     unstash: (store: number, offset: number, to: Address, bytes: number): void =>
       stores.read(store, offset, bytesAt(to, bytes)),
     heapExhausted(needed: number): never {
       throw new MemoryRefusal(needed, needed > HEAP_BYTES ? HEAP_BYTES : memory.buffer.byteLength);
+    },
+    entryAstray(row: number, column: number): never {
+      throw new RangeError(`The entry in row ${row} and column ${column} joins unknowns that share no element.`);
     },
     tableMissing(family: number, direction: number, order: number): never {
       throw new RangeError(`Family ${family} has no table of derivative ${order} along direction ${direction}.`);

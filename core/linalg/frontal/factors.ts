@@ -37,7 +37,7 @@ export class FrontalFactors implements Factors {
   private readonly onRelease: () => void;
   private readonly length: number;
   private readonly parallelSolves: boolean;
-  private stages: { readonly ranges: Address; readonly tasks: number }[] = [];
+  private stages: { readonly ranges: Address; readonly tasks: number; readonly inTurn: boolean }[] = [];
   private store = NO_STORE;
   private record: Address = 0;
   private vector: Address = 0;
@@ -89,8 +89,12 @@ export class FrontalFactors implements Factors {
     const { arena } = this;
     const shared = roomForThreads && (plan.flops >= PARALLEL_FLOPS || this.parallelSolves);
     // Plain postorder keeps the fewest Schur complements waiting.
-    const stages: readonly Stage[] = shared ? plan.stages : [[0, plan.nodeCount - 1]];
-    this.stages = stages.map((stage) => ({ ranges: arena.integers(stage), tasks: stage.length / 2 }));
+    const stages: readonly Stage[] = shared ? plan.stages : [{ ranges: [0, plan.nodeCount - 1], inTurn: true }];
+    this.stages = stages.map(({ ranges, inTurn }) => ({
+      ranges: arena.integers(ranges),
+      tasks: ranges.length / 2,
+      inTurn,
+    }));
     this.vector = arena.reserve(8 * this.length);
     if (overflow) this.store = arena.heap.stores.open();
     const scales = arena.reserve(16 * size);
@@ -115,6 +119,6 @@ export class FrontalFactors implements Factors {
     );
     this.finite = pool.heap.kernels.prepareFactors(record) !== 0;
     if (!this.finite) return;
-    for (const { ranges, tasks } of this.stages) pool.run('factorFronts', tasks, true, ranges, record);
+    for (const { ranges, tasks, inTurn } of this.stages) pool.run('factorFronts', tasks, !inTurn, ranges, record);
   }
 }

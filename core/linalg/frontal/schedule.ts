@@ -1,10 +1,17 @@
 import type { Piece } from './dissection.ts';
 
-/** Tasks that need only those of earlier stages: the first and last node of each, the dearest task first. */
-export type Stage = readonly number[];
+/** Tasks that need only those of earlier stages. */
+export interface Stage {
+  /** The first and the last node of each task, the dearest task first. */
+  readonly ranges: readonly number[];
+  /** Whether its fronts are so few and large that all threads had better work on one at a time. */
+  readonly inTurn: boolean;
+}
 
 /** Enough tasks to even out threads of unequal speed. */
 const TASKS_PER_THREAD = 8;
+/** The flops of a front with some ten strips to share. */
+const LARGE_FRONT = 1e10;
 
 /** Whole subtrees make up the first stage; each node above them is a task in the stage after its children's. */
 export function schedule(pieces: readonly Piece[], costs: readonly number[], threads: number): Stage[] {
@@ -21,5 +28,8 @@ export function schedule(pieces: readonly Piece[], costs: readonly number[], thr
     return stage;
   };
   place(root);
-  return stages.map((tasks) => tasks.sort((a, b) => b.cost - a.cost).flatMap(({ first, last }) => [first, last]));
+  return stages.map((tasks) => ({
+    ranges: tasks.sort((a, b) => b.cost - a.cost).flatMap(({ first, last }) => [first, last]),
+    inTurn: 2 * tasks.length <= threads && tasks[0].cost >= LARGE_FRONT,
+  }));
 }

@@ -1,4 +1,4 @@
-import { Arena, type Heap, requireLength } from '../dense/heap.ts';
+import { Arena, type Heap, requireIndex, requireLength } from '../dense/heap.ts';
 import type { Address } from '../dense/kernels.ts';
 import { ResidentCache } from '../dense/resident.ts';
 import type { ElementMatrix, Jet, PatchSet, Pattern } from '../element-matrix.ts';
@@ -10,6 +10,8 @@ export class TensorOperators {
   private readonly heap: Heap;
   private readonly patchSets: ResidentCache<PatchSet, Address>;
   private readonly matrices: ResidentCache<ElementMatrix, MatrixRecord>;
+  /** The pattern that each set was last checked against. */
+  private readonly fitted = new WeakMap<PatchSet, Pattern>();
 
   constructor(heap: Heap) {
     this.heap = heap;
@@ -28,7 +30,7 @@ export class TensorOperators {
   matrixAddress(matrix: ElementMatrix): Address {
     const { address, parts } = this.matrices.get(matrix);
     matrix.parts.forEach((part, p) => {
-      const patches = this.patchSets.get(part.patches);
+      const patches = this.patchSetAddress(matrix.pattern, part.patches);
       this.heap.integers[parts / 4 + PART_FIELDS * p] = patches;
     });
     return address;
@@ -41,7 +43,7 @@ export class TensorOperators {
     const { points } = patches;
     using arena = new Arena(heap);
     const values = arena.reserve(8 * points * jets.length);
-    const [space, set] = [this.patterns.get(pattern), this.patchSets.get(patches)];
+    const [space, set] = [this.patterns.get(pattern), this.patchSetAddress(pattern, patches)];
     heap.kernels.evaluate(space, set, points, writeJets(arena, pattern, jets), jets.length, arena.doubles(x), values);
     return jets.map((_, j) => heap.read(values + 8 * points * j, points));
   }
@@ -63,7 +65,11 @@ export class TensorOperators {
       requireLength(densities[j], points, 'A density');
       heap.write(values + 8 * points * j, densities[j]);
     });
-    const [space, set, sums] = [this.patterns.get(pattern), this.patchSets.get(patches), arena.doubles(into)];
+    const [space, set, sums] = [
+      this.patterns.get(pattern),
+      this.patchSetAddress(pattern, patches),
+      arena.doubles(into),
+    ];
     heap.kernels.integrate(space, set, points, writeJets(arena, pattern, jets), jets.length, values, sums);
     into.set(heap.view(sums, into.length));
   }
@@ -80,5 +86,27 @@ export class TensorOperators {
       heap.kernels.apply(space, record, Number(transposed), input + offset, output + offset);
     }
     return heap.read(output, x.length);
+  }
+
+  private patchSetAddress(pattern: Pattern, set: PatchSet): Address {
+    if (this.fitted.get(set) !== pattern) {
+      requireFit(pattern, set);
+      this.fitted.set(set, pattern);
+    }
+    return this.patchSets.get(set);
+  }
+}
+
+/** Patches of another mesh would make the kernels write beyond their arrays. */
+function requireFit({ elements, families }: Pattern, set: PatchSet): void {
+  const sizes = set.bases.map((basis) => ({
+    points: basis[0].reduce((count, [table]) => count * table.points, 1),
+    functions: families.map((family) => basis[family].reduce((count, [table]) => count * table.functions, 1)),
+  }));
+  for (const { element, basis, firstPoint } of set.patches) {
+    const { points, functions } = sizes[basis];
+    requireIndex(element, elements.length, 'Element');
+    requireIndex(firstPoint + points - 1, set.points, 'Point');
+    functions.forEach((count, c) => requireLength(elements[element].unknowns[c], count, "An element's component"));
   }
 }

@@ -11,7 +11,7 @@ const blas = setup.blas ? findSystemBlas() : undefined;
 // Other kernels would round differently, and the result would depend on who took which task.
 if (setup.blas && !blas) throw new Error('The BLAS could not be loaded a second time.');
 const stores = new OverflowStores(() => receiveMessageOnPort(setup.port)?.message as SharedArrayBuffer);
-const kernels = instantiate(setup.module, setup.memory, blas, stores);
+const kernels = instantiate(setup.module, setup.memory, blas, stores, () => false);
 const board = new Board(setup.board);
 
 function report(error: unknown): void {

@@ -2,7 +2,14 @@ import type { MessagePort } from 'node:worker_threads';
 import type { Kernels } from '../dense/kernels.ts';
 
 /** The kernels that take a task's number and up to four arguments common to all tasks. */
-export const TASK_KERNELS = ['factorFronts', 'solveUpward', 'solveDownward', 'projectRows', 'accumulateRows'] as const;
+export const TASK_KERNELS = [
+  'factorFronts',
+  'updateStrip',
+  'solveUpward',
+  'solveDownward',
+  'projectRows',
+  'accumulateRows',
+] as const;
 export type TaskKernel = (typeof TASK_KERNELS)[number];
 
 export interface HelperSetup {

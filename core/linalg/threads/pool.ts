@@ -20,14 +20,21 @@ export class ThreadPool implements Disposable {
   private readonly board = new Board();
   private readonly helpers: Helper[] = [];
   private sharedStores = 0;
+  private busy = false;
 
   constructor(heap: Heap, threads: number) {
     this.heap = heap;
     this.threads = threads;
+    // A front that is factored while the helpers are idle shares its updates with them.
+    heap.shareStrips = (strips, job) => {
+      if (this.busy) return false;
+      this.run('updateStrip', strips, true, job);
+      return true;
+    };
   }
 
   /** Helpers start with the first job that is `worthSharing`. */
-  run(kernel: TaskKernel, tasks: number, worthSharing: boolean, a: number, b: number, c = 0, d = 0): void {
+  run(kernel: TaskKernel, tasks: number, worthSharing: boolean, a: number, b = 0, c = 0, d = 0): void {
     const { board, heap } = this;
     if (!worthSharing || tasks < 2 || this.threads < 2) {
       for (let task = 0; task < tasks; task++) heap.kernels[kernel](task, a, b, c, d);
@@ -38,9 +45,11 @@ export class ThreadPool implements Disposable {
       for (const { port } of this.helpers) port.postMessage(heap.stores.buffers[this.sharedStores]);
     }
     const errors: unknown[] = [];
+    this.busy = true;
     board.post(kernel, tasks, [a, b, c, d]);
     this.helpedTasks += tasks - board.work(heap.kernels, (error) => errors.push(error));
     board.awaitCompletion();
+    this.busy = false;
     if (board.failed) throw [...errors, ...this.helpers.flatMap(failureOf)][0];
   }
 

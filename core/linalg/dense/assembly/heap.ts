@@ -154,6 +154,7 @@ export function bytesInUse(): f64 {
 export enum Scratch {
   Packed,
   Swaps,
+  Update,
   Front,
   Positions,
   Targets,

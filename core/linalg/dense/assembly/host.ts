@@ -24,6 +24,10 @@ export declare function systemGemv(transposed: bool, m: i32, n: i32, a: usize, l
 export declare function stash(store: i32, from: usize, bytes: usize): f64;
 export declare function unstash(store: i32, offset: f64, to: usize, bytes: usize): void;
 
-// These two throw.
+/** Has the threads run `updateStrip` on every strip, or returns false if they have other work. */
+export declare function shareStrips(strips: i32, job: usize): bool;
+
+// These throw.
+export declare function entryAstray(row: i32, column: i32): void;
 export declare function heapExhausted(needed: f64): void;
 export declare function tableMissing(family: i32, direction: i32, order: i32): void;

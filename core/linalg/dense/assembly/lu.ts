@@ -1,7 +1,8 @@
 // Partial LU of an equilibrated front, by recursion on its columns, with threshold pivoting.
 // Pivots come from the first `summed` rows and columns. A column that offers none is moved behind the others.
 import { subtractProduct } from './gemm';
-import { Scratch, scratch } from './heap';
+import { Scratch, scratch, seeGrowth } from './heap';
+import { shareStrips } from './host';
 import { largest, multiplyBy } from './level1';
 import { at, exchange, get, magnitude, put, reciprocal, scalar } from './scalar';
 import { solveUnitLower, splitPoint } from './trsm';
@@ -11,6 +12,9 @@ const THRESHOLD: f64 = 0.02;
 /** The diagonal is kept, which saves an exchange of rows, if it is this fraction of the best candidate. */
 const DIAGONAL_PREFERENCE: f64 = 0.5;
 const VANISHING: f64 = f64.EPSILON / 16;
+/** An update with more columns than this, and with this many entries in its part of L, is cut into strips. */
+const STRIP_COLUMNS = 256;
+const STRIP_AREA: f64 = 50_000;
 
 // The front in hand on this thread.
 let front: usize = 0;
@@ -45,13 +49,58 @@ function swapColumns<T>(first: i32, second: i32): void {
   exchange<i32>(at<i32>(columnLabels, first), at<i32>(columnLabels, second));
 }
 
-/** Applies pivots [first, end) to columns [from, to). */
-function update<T>(first: i32, end: i32, from: i32, to: i32): void {
-  if (first == end || from == to) return;
+function updateColumns<T>(first: i32, end: i32, from: i32, to: i32): void {
   swapRows<T>(first, end, from, to);
   const u = entry<T>(first, from);
   if (end - first > 1) solveUnitLower<T>(end - first, to - from, entry<T>(first, first), u, order);
   subtractProduct<T>(order - end, to - from, end - first, entry<T>(end, first), u, entry<T>(end, from), order);
+}
+
+/** An update as other threads see it. */
+@unmanaged
+class Update {
+  complex: bool;
+  front: usize;
+  order: i32;
+  swaps: usize;
+  first: i32;
+  end: i32;
+  from: i32;
+  to: i32;
+  stripColumns: i32;
+}
+
+export function updateStrip(strip: i32, job: Update): void {
+  seeGrowth();
+  front = job.front;
+  order = job.order;
+  swaps = job.swaps;
+  const from = min(job.from + strip * job.stripColumns, job.to);
+  const to = min(from + job.stripColumns, job.to);
+  if (job.complex) updateColumns<v128>(job.first, job.end, from, to);
+  else updateColumns<f64>(job.first, job.end, from, to);
+}
+
+/** Applies pivots [first, end) to columns [from, to). The strips are the same whether or not threads share them. */
+function update<T>(first: i32, end: i32, from: i32, to: i32): void {
+  if (first == end || from == to) return;
+  const strips = (to - from + STRIP_COLUMNS - 1) / STRIP_COLUMNS;
+  if (strips == 1 || <f64>(end - first) * (order - first) < STRIP_AREA) {
+    updateColumns<T>(first, end, from, to);
+    return;
+  }
+  const job = changetype<Update>(scratch(Scratch.Update, <f64>offsetof<Update>()));
+  job.complex = isVector<T>();
+  job.front = front;
+  job.order = order;
+  job.swaps = swaps;
+  job.first = first;
+  job.end = end;
+  job.from = from;
+  job.to = to;
+  job.stripColumns = ((to - from) / strips + 8) & ~7;
+  if (!shareStrips(strips, changetype<usize>(job)))
+    for (let strip = 0; strip < strips; strip++) updateStrip(strip, job);
 }
 
 function choosePivotRow(j: i32, row: i32): void {

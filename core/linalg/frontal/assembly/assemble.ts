@@ -1,9 +1,10 @@
 // Adds element matrices, single entries and the children's Schur complements into a front.
 import { Scratch, scratch } from '../../dense/assembly/heap';
+import { entryAstray } from '../../dense/assembly/host';
 import { at, get, plus, put, scalar, scaled } from '../../dense/assembly/scalar';
 import { columnOffsets, formBlock, rowOffsets } from '../../tensor/assembly/form';
 import { item, Part, Patch } from '../../tensor/assembly/records';
-import { Factors, Front, Operand } from './records';
+import { Factors, Front, Operand, Side } from './records';
 
 // The front in hand on this thread.
 let matrix: usize = 0;
@@ -120,12 +121,20 @@ export function addElement<T>(factors: Factors, operand: Operand, element: i32):
   }
 }
 
+function holds(side: Side, places: usize, label: i32): bool {
+  const place = get<u32>(places, label);
+  return place < <u32>order && get<i32>(side.labels, place) == label;
+}
+
 export function addEntries<T>(factors: Factors, operand: Operand, node: i32): void {
+  const front = factors.front(node);
   const source = operand.matrix;
   const next = at<i32>(operand.entryLists, factors.nodeCount);
   for (let e = get<i32>(operand.entryLists, node); e >= 0; e = get<i32>(next, e)) {
     const row = get<i32>(source.rows, e);
     const column = get<i32>(source.columns, e);
+    if (!holds(front.side(false), rowPlaces, row) || !holds(front.side(true), columnPlaces, column))
+      entryAstray(row, column);
     const value =
       get<f64>(source.values, e) * get<f64>(factors.rowScales, row) * get<f64>(factors.columnScales, column);
     const place = get<i32>(rowPlaces, row) + get<i32>(columnPlaces, column) * order;
