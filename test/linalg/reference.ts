@@ -1,6 +1,7 @@
 // Element matrices by their definition, one entry at a time.
-import type { Algebra } from '../../core/linalg/algebra.ts';
+import type { Algebra, KernelChoice } from '../../core/linalg/algebra.ts';
 import type { Complex } from '../../core/linalg/complex.ts';
+import { findSystemBlas } from '../../core/linalg/dense/system-blas.ts';
 import type { ElementMatrix, Jet, Patch, PatchSet, Pattern } from '../../core/linalg/element-matrix.ts';
 import { complexTimes, largest, plus } from '../../core/linalg/vector.ts';
 
@@ -61,3 +62,9 @@ export function applyShifted(
   if (shift.im === 0) return plus(ax, -shift.re, bx);
   return plus(ax, -1, complexTimes({ re: shift.re, im: transposed ? -shift.im : shift.im }, bx));
 }
+
+/** The kernels that this machine can run. */
+export const KERNELS: readonly KernelChoice[] = findSystemBlas() ? ['wasm', 'blas'] : ['wasm'];
+
+export const sameBits = (a: Float64Array, b: Float64Array): boolean =>
+  Buffer.from(a.buffer).equals(Buffer.from(b.buffer));
