@@ -74,6 +74,7 @@ const choices: KernelChoice[] = findSystemBlas() ? ['blas', 'wasm'] : ['wasm'];
 const gemmRates = choices.map(gemmRate);
 const reading = readRate();
 choices.forEach((kernels, k) => console.log(`DGEMM, ${kernels}: ${round(gemmRates[k] / 1e9)} GFLOP/s on one thread`));
+if (findSystemBlas()?.core) console.log(`OpenBLAS runs its kernels for ${findSystemBlas()?.core}`);
 console.log(`Reading memory: ${round(reading / 1e9)} GB/s on one thread`);
 
 for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PROBLEMS)) {

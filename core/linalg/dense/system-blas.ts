@@ -15,6 +15,8 @@ export interface BlasRoutines {
 
 export interface SystemBlas {
   readonly name: 'openblas' | 'accelerate';
+  /** The processor that OpenBLAS has chosen its kernels for. */
+  readonly core: string | undefined;
   /** The routines on a shared memory, which never moves. */
   bind(memory: WebAssembly.Memory): BlasRoutines;
 }
@@ -82,18 +84,14 @@ function open(koffi: Koffi, file: string): SystemBlas {
       },
     };
   };
-  return { name: file === ACCELERATE ? 'accelerate' : 'openblas', bind };
+  if (file === ACCELERATE) return { name: 'accelerate', core: undefined, bind };
+  return { name: 'openblas', core: library.func('const char *openblas_get_corename()')() as string, bind };
 }
 
-/**
- * OpenBLAS reads its settings from the environment as it loads. It must start no threads, since ours call it side
- * by side. And it takes a processor newer than itself for an old one, which halves its speed, so it is told.
- */
+/** Our threads call OpenBLAS side by side, so it must use none of its own. It would start them as it loads. */
 function loadOpenBlas(koffi: Koffi, glibc: Glibc | undefined, file: string): LibraryHandle {
-  const settings = new Map([['OPENBLAS_NUM_THREADS', '1']]);
-  const vectors = attempt(() => glibc?.widestVectors());
-  if (vectors) settings.set('OPENBLAS_CORETYPE', vectors === 'avx512' ? 'SkylakeX' : 'Haswell');
-  const library = glibc ? glibc.withEnvironment(settings, () => koffi.load(file)) : koffi.load(file);
+  const load = (): LibraryHandle => koffi.load(file);
+  const library = glibc ? glibc.withVariable('OPENBLAS_NUM_THREADS', '1', load) : load();
   library.func('void openblas_set_num_threads(int)')(1);
   return library;
 }
