@@ -25,7 +25,7 @@ export interface Model {
   readonly functionals: readonly Functional[];
   /** The velocities whose stream functions the `stream` variables stand for, as [x, y] expressions. */
   readonly streams: readonly (readonly [Expr, Expr])[];
-  /** In parameters, numbers and functionals. The variables of an ODE come first. */
+  /** In parameters, time, numbers and functionals. The variables of an ODE come first. */
   readonly measures: readonly Measure[];
   /** Functions of coordinates and parameters alone, at whose zeros an equation or a condition is not smooth. */
   readonly kinks: readonly Expr[];

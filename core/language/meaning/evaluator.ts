@@ -8,7 +8,7 @@ import { timeDerivative } from './calculus.ts';
 import { BUILTINS, builtinValues, unknownFunction, unknownName, type Definition, type Names } from './names.ts';
 import { evaluateWithout, type Ban } from './places.ts';
 import { describeShape, hasShape, mapItems, scalar, type Tensor } from './tensor.ts';
-import type { Workspace } from './workspace.ts';
+import { HOLDS, type Workspace } from './workspace.ts';
 
 /** Whether the names of measures are seen: not at all, after the declared names, or before them. */
 export type MeasureVisibility = 'hidden' | 'last' | 'first';
@@ -98,7 +98,7 @@ export class Evaluator {
       case 'negation':
         return mapItems(values[0], negate);
       case 'prime':
-        return mapItems(values[0], (e) => timeDerivative(this.space, e, syntax.at));
+        return this.prime(values[0], syntax.at);
       case 'component':
         return this.component(values[0], syntax.axis);
       case 'vector':
@@ -111,6 +111,13 @@ export class Evaluator {
           return checkFinite(combine(total, operator, values[i + 1]), operator.at);
         }, values[0]);
     }
+  }
+
+  private prime(value: Tensor, at: number): Tensor {
+    if (value.items.some((e) => this.space.holds(e, HOLDS.field | HOLDS.coordinate))) {
+      throw new Fault(at, 'A prime is ambiguous on what varies in space.', 'Write dt(…) or dx(…).');
+    }
+    return mapItems(value, (e) => timeDerivative(this.space, e, at));
   }
 
   private component({ shape, items }: Tensor, { text, at }: Token): Tensor {

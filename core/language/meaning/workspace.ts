@@ -88,10 +88,14 @@ export class Workspace {
     throw new Fault(this.at, message, 'Look for definitions that use each other many times over.');
   }
 
+  visit(count: number): void {
+    this.spend(count * VISIT_COST);
+  }
+
   /** The nodes of `e`, operands first, counted as work. */
   nodesOf(e: Expr): Expr[] {
     const nodes = postOrder([e]);
-    this.spend(nodes.length * VISIT_COST);
+    this.visit(nodes.length);
     return nodes;
   }
 

@@ -1,4 +1,4 @@
-import { entriesOf, itemsOf, textOf } from '../document/access.ts';
+import { entriesOf, itemsOf } from '../document/access.ts';
 import { isEmpty, split, type Text, type Tree } from '../document/tree.ts';
 import { Fault } from '../fault.ts';
 import { noDomain } from '../meaning/builtin.ts';
@@ -12,7 +12,7 @@ import { ZERO, type Expr } from '../symbolic/expr.ts';
 import { parseEquation } from '../syntax/parse.ts';
 import type { Row } from '../weak/by-parts.ts';
 import { classify, type Statement } from '../weak/conditions.ts';
-import { replacedRows } from '../weak/replaced-rows.ts';
+import { checkCorners, partnerRows } from '../weak/partner-rows.ts';
 import { surfaceTerms } from '../weak/surface.ts';
 
 const OTHERS = 'others';
@@ -33,23 +33,25 @@ export function readBoundaries(
   if (tree && lines.length > 0 && space.axes.length === 0) throw noDomain(tree.at, 'boundaries');
   const statements = statementsByFace(evaluator, lines);
   const faces = space.faces.map((face) => classify(space, face, statements.get(face) ?? [], names));
-  const replaced = replacedRows(space, rows, faces, names);
+  const partners = faces.map((conditions) => partnerRows(space, rows, conditions));
+  checkCorners(faces, partners, names);
 
   const values = faces
     .flatMap(({ face, values: stated }, i) =>
       [...stated].map(([subject, { residual, rank }]) => ({
-        rank,
-        condition: { boundary: face.name, component: replaced[i].get(subject) ?? subject, residual },
+        // A value in another's row goes first, so that at a corner it yields to that row's own.
+        rank: partners[i].has(subject) ? rank - Number.MAX_SAFE_INTEGER : rank,
+        condition: { boundary: face.name, component: partners[i].get(subject) ?? subject, residual },
       })),
     )
     .sort((a, b) => a.rank - b.rank)
     .map(({ condition }) => condition);
-  const surfaces = faces
-    .map((conditions, i) => ({
-      boundary: conditions.face.name,
-      terms: surfaceTerms(space, rows, conditions, new Set(replaced[i].values()), names),
-    }))
-    .filter(({ terms }) => terms.length > 0);
+  const surfaces = faces.flatMap((conditions) => {
+    const boundary = conditions.face.name;
+    const replaced = new Set(values.filter((value) => value.boundary === boundary).map(({ component }) => component));
+    const terms = surfaceTerms(space, rows, conditions, replaced, names);
+    return terms.length > 0 ? [{ boundary, terms }] : [];
+  });
   return { values, surfaces };
 }
 
@@ -61,15 +63,19 @@ function readLines(tree: Tree | undefined): Line[] {
     if (boundaries.length === 0) throw new Fault(key.at, 'Expected the name of a boundary.');
     // Between braces YAML reads `xmin, xmax: u = 0` as two keys, and gives the first no colon and no value.
     if (isEmpty(value) && value.at === key.at) continue;
-    const conditions = itemsOf(value).flatMap((item) => {
-      if (item.kind === 'mapping')
-        throw new Fault(item.at, 'Expected conditions.', "Write them as in 'u = 0; dn(T) = 1'.");
-      return split(textOf(item, 'a condition'), ';');
-    });
-    lines.push({ boundaries, conditions });
+    lines.push({ boundaries, conditions: itemsOf(value).flatMap(conditionsIn) });
     boundaries = [];
   }
   return boundaries.length > 0 ? [...lines, { boundaries, conditions: [] }] : lines;
+}
+
+/** Separated by semicolons, or each on a line of its own in a block of text. */
+function conditionsIn(tree: Tree): Text[] {
+  if (tree.kind !== 'text') throw new Fault(tree.at, 'Expected conditions.', "Write them as in 'u = 0; dn(T) = 1'.");
+  return split(tree, ';').flatMap((part) => {
+    const lines = split(part, '\n');
+    return lines.every(({ text }) => text.includes('=')) ? lines : [part];
+  });
 }
 
 function statementsByFace(evaluator: Evaluator, lines: readonly Line[]): Map<Face, Statement[]> {

@@ -22,12 +22,13 @@ export interface Row {
 /** Where in the equation's text an expression with some property arises. */
 export type Blame = (faulty: (e: Expr) => boolean) => number;
 
+const EXTRA_FIELD = "Give the derivative a field of its own, as in 'w: w = lap(u)'.";
+
 export function splitRow(space: Workspace, component: number, residual: Expr, blame: Blame): Row {
   if (!space.holds(residual, HOLDS.divergence)) return { component, source: residual, terms: [] };
   const nonlinear = (e: Expr): boolean => space.degree(e, (v) => space.fluxOf(v) !== null) > 1;
   if (nonlinear(residual)) {
-    const suggestion = "Give it a field of its own, as in 'w: w = lap(u)'.";
-    throw new Fault(blame(nonlinear), 'Second derivatives and pressure gradients must occur linearly.', suggestion);
+    throw new Fault(blame(nonlinear), 'Second derivatives and pressure gradients must occur linearly.', EXTRA_FIELD);
   }
   const source = space.substitute(residual, (v) => space.fluxOf(v) && ZERO);
   const terms = space.variablesOf(residual).flatMap((v) => {
@@ -39,6 +40,14 @@ export function splitRow(space: Workspace, component: number, residual: Expr, bl
 
   // Integration by parts differentiates the multiplier. A factor that cannot be differentiated is divided out.
   const { rough } = terms[0];
+  if (space.holds(rough, HOLDS.rate)) {
+    const message = 'The gradient of a time derivative cannot multiply a second derivative.';
+    throw new Fault(
+      blame((e) => space.holds(e, HOLDS.rate)),
+      message,
+      EXTRA_FIELD,
+    );
+  }
   if (terms.some((term) => term.rough !== rough)) {
     throw new Fault(
       blame((e) => space.holds(e, HOLDS.divergence)),

@@ -22,6 +22,11 @@ export interface FaceConditions {
   readonly slopes: ReadonlyMap<number, { readonly slope: Expr; readonly statement: Statement }>;
 }
 
+/** Whether nothing is stated about the component. */
+export function isFree(component: number, { values, slopes }: FaceConditions): boolean {
+  return !values.has(component) && !slopes.has(component);
+}
+
 /** The components whose derivative across the face occurs in `e`. */
 export function slopesIn(space: Workspace, e: Expr, face: Face): number[] {
   return space.variablesOf(e).flatMap((v) => (v.kind === 'field' && v.axes[0] === face.axis ? [v.component] : []));

@@ -3,8 +3,8 @@ import { HOLDS, type Workspace } from '../meaning/workspace.ts';
 import type { WeakTerm } from '../model.ts';
 import { constant, multiply, sum, ZERO, type Expr } from '../symbolic/expr.ts';
 import type { FluxTerm, Row } from './by-parts.ts';
-import { slopesIn, withSlopes, type FaceConditions, type Statement } from './conditions.ts';
-import { slopesInRow } from './replaced-rows.ts';
+import { isFree, slopesIn, withSlopes, type FaceConditions, type Statement } from './conditions.ts';
+import { slopesInRow } from './partner-rows.ts';
 
 /**
  * The terms ∮ φ m F·n of one face. A term that is left out imposes F·n = 0. One that is kept imposes the slopes that
@@ -21,18 +21,18 @@ export function surfaceTerms(
   const open = rows.filter((row) => !replaced.has(row.component) && row.terms.length > 0);
   const hosts = hostRows(space, open, conditions, names);
   const secondOrder = new Set(rows.flatMap((row) => slopesInRow(space, row, face)));
+  const velocities = constrainedComponents(space, rows);
 
   return open.flatMap((row) => {
+    const { component } = row;
     const statement = hosts.get(row);
-    const kept = statement ? row.terms : naturalTerms(space, row, conditions, secondOrder.has(row.component));
-    // The pressure stays part of the natural flux, unless the condition states the whole traction.
-    const keepsPressure = statement !== undefined && space.holds(statement.residual, HOLDS.pressure);
+    const kept = statement ? row.terms : naturalTerms(space, row, conditions, secondOrder.has(component));
+    // For a velocity the pressure is part of the flux that is prescribed, unless the condition states the traction.
+    const keepsPressure = !velocities.has(component) || (statement && space.holds(statement.residual, HOLDS.pressure));
     const normalFlux = (e: Expr): Expr =>
       withSlopes(space, keepsPressure ? e : withoutPressure(space, e), face, slopes);
     const total = sum(kept.map(({ multiplier, flux }) => multiply(multiplier, normalFlux(flux[face.axis]))));
-    return total === ZERO
-      ? []
-      : [{ component: row.component, axis: null, density: multiply(constant(face.sign), total) }];
+    return total === ZERO ? [] : [{ component, axis: null, density: multiply(constant(face.sign), total) }];
   });
 }
 
@@ -47,18 +47,15 @@ function hostRows(
   const hosts = new Map<Row, Statement>();
   const held = new Map(open.map((row) => [row, slopesInRow(space, row, face)]));
   const requests = [...slopes].map(([component, { statement }]) => {
-    space.spend(open.length / 20);
+    space.visit(open.length);
     return { component, statement, takers: open.filter((row) => held.get(row)?.includes(component)) };
   });
   for (const { component, statement, takers } of requests.sort((a, b) => a.takers.length - b.takers.length)) {
     const cost = (row: Row): number =>
       (held.get(row)?.some((other) => isFree(other, conditions)) ? 2 : 0) + (row.component === component ? 0 : 1);
-    const host = takers
-      .filter((row) => !hosts.has(row))
-      .sort((a, b) => cost(a) - cost(b))
-      .at(0);
-    if (host) {
-      hosts.set(host, statement);
+    const candidates = takers.filter((row) => !hosts.has(row)).sort((a, b) => cost(a) - cost(b));
+    if (candidates.length > 0) {
+      hosts.set(candidates[0], statement);
       continue;
     }
     const name = names[component];
@@ -71,22 +68,27 @@ function hostRows(
   return hosts;
 }
 
-/** The terms to keep in a row that imposes no stated slope. */
+/**
+ * The terms to keep in a row that imposes no stated slope. A row needs no condition at all if its field has no second
+ * derivative, like w in w = lap(u) with dt(u) = dx(w).
+ */
 function naturalTerms(space: Workspace, row: Row, conditions: FaceConditions, needsCondition: boolean): FluxTerm[] {
   const { face, slopes } = conditions;
-  // A row has no condition to impose if its field has no second derivative, like w in w = lap(u) and dt(u) = dx(w).
-  const keepsOthers = !needsCondition || slopesInRow(space, row, face).some((other) => isFree(other, conditions));
+  const servesFreeSlope = slopesInRow(space, row, face).some((other) => isFree(other, conditions));
   return row.terms.filter(({ flux }) => {
     const held = slopesIn(space, flux[face.axis], face);
-    if (held.length === 0) return !needsCondition && !space.holds(flux[face.axis], HOLDS.pressure);
     if (held.some((other) => isFree(other, conditions))) return false;
-    return keepsOthers || held.some((other) => slopes.has(other));
+    if (!needsCondition || held.some((other) => slopes.has(other))) return true;
+    // Beside lap(f), a plain lap(g) or dx(dy(f)) is no flux, and must not change the condition dn(f) = 0.
+    return servesFreeSlope && flux[face.axis].op === 'variable';
   });
 }
 
-/** Whether nothing is stated about the component. */
-function isFree(component: number, { values, slopes }: FaceConditions): boolean {
-  return !values.has(component) && !slopes.has(component);
+/** Those that occur in the equation of a pressure. */
+function constrainedComponents(space: Workspace, rows: readonly Row[]): Set<number> {
+  const constraints = rows.filter(({ component }) => space.kindOf(component) === 'pressure');
+  const variables = constraints.flatMap(({ source }) => space.variablesOf(source));
+  return new Set(variables.flatMap((v) => (v.kind === 'field' ? [v.component] : [])));
 }
 
 function withoutPressure(space: Workspace, e: Expr): Expr {
