@@ -6,7 +6,7 @@ export function closest(word: string, candidates: Iterable<string>): string | un
   if (word.length > LONGEST_COMPARED) return undefined;
   let best: string | undefined;
   // Any two single letters are one edit apart, so there only the case may differ.
-  let bestDistance = word.length < 2 ? 1 : Math.max(2, Math.floor(word.length / 3) + 1);
+  let bestDistance = word.length < 2 ? 1 : Math.max(1, Math.round(word.length / 3)) + 1;
   for (const candidate of candidates) {
     if (Math.abs(candidate.length - word.length) >= bestDistance) continue;
     const distance = editDistance(word.toLowerCase(), candidate.toLowerCase());

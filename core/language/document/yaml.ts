@@ -17,6 +17,8 @@ const TOO_DEEP = `The file is nested more than ${LIMITS.yamlDepth} levels deep.`
 const ESCAPE = /\\(?:x.{2}|u.{4}|U.{8}|[^])/y;
 
 export function parseYaml(source: string): Tree {
+  const fence = source.search(/^```/m);
+  if (fence >= 0) throw new Fault(fence, 'This line is a Markdown fence, not YAML.', 'Remove it.');
   const masked = mask(source);
   checkDepth(masked);
   // The failsafe schema keeps every scalar as text, so `1e3`, `010`, `no` and `null` reach us as they were typed.

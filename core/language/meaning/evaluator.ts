@@ -167,7 +167,9 @@ export class Evaluator {
     if (builtin === undefined) throw this.unknownFunction(call);
     if (builtin.needsDomain && this.space.axes.length === 0) throw noDomain(at, name);
     if (operands.length < builtin.fewest || operands.length > builtin.most) throw wrongCount(call, builtin.usage);
-    return builtin.apply({ call, ...this.context(scope) });
+    // In a mark, `heat` may be a measure; in `integral(heat)` it is the definition of that name.
+    const measures = builtin.needsDomain && scope.measures === 'first' ? 'last' : scope.measures;
+    return builtin.apply({ call, ...this.context({ ...scope, measures }) });
   }
 
   private expand(definition: Definition, values: readonly Tensor[], at: number): Tensor {
