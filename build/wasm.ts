@@ -19,9 +19,10 @@ const OPTIONS = [
 // The base directory must hold all sources: a file reached by two spellings would be compiled twice, with its globals.
 async function compile(): Promise<Uint8Array> {
   const outputs = new Map<string, Uint8Array | string>();
-  const { error, stderr } = await asc.main(
+  const stderr = asc.createMemoryStream();
+  const { error } = await asc.main(
     ['dense/assembly/index.ts', '--baseDir', LINALG, '--outFile', 'kernels.wasm', ...OPTIONS],
-    { writeFile: (name: string, contents: Uint8Array | string): void => void outputs.set(name, contents) },
+    { stderr, writeFile: (name: string, contents: Uint8Array | string): void => void outputs.set(name, contents) },
   );
   const binary = outputs.get('kernels.wasm');
   if (error || !(binary instanceof Uint8Array)) {

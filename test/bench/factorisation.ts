@@ -12,7 +12,7 @@ const MIXED = [4, 5, 7, 9, 11, 11, 11, 11, 9, 7, 5, 4];
 const PROBLEMS: Record<string, () => Pencil> = {
   cavity: () => flow(box([repeated(12, 10), repeated(11, 10)]), 1e-3),
   mixed: () => flow(box([MIXED, MIXED], 1.3), 1e-3),
-  cube: () => flow(box([repeated(4, 5), repeated(4, 5), repeated(4, 5)]), 1e-2),
+  cube: () => flow(box([repeated(3, 5), repeated(3, 5), repeated(3, 5)]), 1e-2),
   differences: () => diffusion(box([repeated(200, 1), repeated(200, 1)]), 3),
   line: () => diffusion(box([repeated(12, 8)]), 3),
 };

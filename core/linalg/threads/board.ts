@@ -2,7 +2,7 @@ import type { MessagePort } from 'node:worker_threads';
 import type { Kernels } from '../dense/kernels.ts';
 
 /** The kernels that take a task's number and up to four arguments common to all tasks. */
-export const TASK_KERNELS = [
+const TASK_KERNELS = [
   'factorFronts',
   'updateStrip',
   'solveUpward',
@@ -64,9 +64,9 @@ export class Board {
     for (let left = Atomics.load(words, UNCLAIMED); left > 0; left = Atomics.load(words, UNCLAIMED)) {
       if (Atomics.compareExchange(words, UNCLAIMED, left, left - 1) !== left) continue;
       try {
-        const run = kernels[TASK_KERNELS[words[KERNEL]]];
-        const task = words[TASKS] - left;
-        if (!this.failed) run(task, words[ARGUMENTS], words[ARGUMENTS + 1], words[ARGUMENTS + 2], words[ARGUMENTS + 3]);
+        const kernel = TASK_KERNELS[words[KERNEL]];
+        const [a, b, c, d] = words.subarray(ARGUMENTS);
+        if (!this.failed) kernels[kernel](words[TASKS] - left, a, b, c, d);
       } catch (error) {
         report(error);
         Atomics.store(words, FAILED, 1);

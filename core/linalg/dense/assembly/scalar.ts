@@ -33,7 +33,7 @@ export function scaled<T>(a: T, factor: f64): T {
   else return a * factor;
 }
 
-export function swapLanes(z: v128): v128 {
+function swapLanes(z: v128): v128 {
   return v128.shuffle<f64>(z, z, 1, 0);
 }
 
