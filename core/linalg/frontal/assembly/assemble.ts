@@ -110,8 +110,8 @@ export function addElement<T>(factors: Factors, operand: Operand, element: i32):
     const set = part.patches;
     if (element >= set.elements) continue;
     for (let p = get<i32>(set.firstOfElement, element); p >= 0; p = get<i32>(set.nextOfElement, p)) {
-      for (let first = 0, end: i32; first < part.termCount; first = end) {
-        end = part.blockEnd(first);
+      for (let first = 0; first < part.termCount; first = part.blockEnd(first)) {
+        const end = part.blockEnd(first);
         const block = formBlock(pattern, part, first, end, item<Patch>(set.patches, p));
         const rowGroup = pattern.group(element, part.term(first).testComponent);
         const columnGroup = pattern.group(element, part.term(first).trialComponent);

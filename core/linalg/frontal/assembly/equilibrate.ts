@@ -42,8 +42,8 @@ function tableNorms(pattern: Pattern, basis: Basis, term: Term): f64 {
 function addLinks(pattern: Pattern, part: Part, weight: f64): f64 {
   const set = part.patches;
   let total: f64 = 0;
-  for (let first = 0, end: i32; first < part.termCount; first = end, linkCount += set.count) {
-    end = part.blockEnd(first);
+  for (let first = 0; first < part.termCount; first = part.blockEnd(first), linkCount += set.count) {
+    const end = part.blockEnd(first);
     for (let t = first; t < end; t++) {
       const term = part.term(t);
       let norm: f64 = 0;
