@@ -6,7 +6,9 @@ import type { Mesh } from '../mesh/mesh.ts';
 import { SLOTS, type Region } from './regions.ts';
 import type { TimeScales } from './system.ts';
 
-const SAMPLES = 48;
+const SAMPLES = 24;
+/** Patterns may be much finer than the domain. */
+const HARMONICS = [1, 3, 9, 27];
 
 export interface FrozenProblem {
   readonly mesh: Mesh;
@@ -19,7 +21,7 @@ export interface FrozenProblem {
 
 /**
  * Freezes the coefficients at points spread through the volume, and takes the eigenvalues of plane waves as long as
- * the domain is wide. Their means tell how fast the problem oscillates, grows and decays, whatever its units.
+ * the domain is wide, and shorter. Their means tell how fast the problem oscillates, grows and decays, whatever its units.
  */
 export function frozenTimeScales(problem: FrozenProblem, components: readonly number[]): TimeScales | null {
   const { mesh, volume, lengths } = problem;
@@ -30,19 +32,24 @@ export function frozenTimeScales(problem: FrozenProblem, components: readonly nu
     const metric = mesh.metric(element, middle);
     const wave = lengths.map((length) => Math.sign(random()) * wavenumber * length);
     const local = middle.map((_, d) => wave.reduce((sum, k, axis) => sum + k * metric[d * wave.length + axis], 0));
-    const symbol = (part: MatrixPart): Float64Array => symbolOf(part, point, local, components);
-    const { values } = pencilEigen(components.length, symbol(problem.jacobian), symbol(problem.mass));
-    return values.filter((value) => Number.isFinite(modulus(value)));
+    const [long, ...short] = HARMONICS.map((harmonic) => {
+      const k = local.map((component) => harmonic * component);
+      const symbol = (part: MatrixPart): Float64Array => symbolOf(part, point, k, components);
+      const { values } = pencilEigen(components.length, symbol(problem.jacobian), symbol(problem.mass));
+      return values.filter((value) => Number.isFinite(modulus(value)));
+    });
+    return { long, all: [long, ...short].flat() };
   });
-  const present = spectra.filter((values) => values.length > 0);
+  const present = spectra.filter(({ long }) => long.length > 0);
   if (present.length === 0) return null;
-  const mean = (of: (values: Complex[]) => number): number =>
-    present.reduce((sum, v) => sum + of(v), 0) / present.length;
+  const mean = (of: (waves: (typeof spectra)[number]) => number): number =>
+    present.reduce((sum, waves) => sum + of(waves), 0) / present.length;
   return {
-    oscillation: mean((values) => Math.max(...values.map(({ im }) => Math.abs(im)))),
-    growth: mean((values) => Math.max(0, ...values.map(({ re }) => re))),
+    oscillation: mean(({ long }) => Math.max(...long.map(({ im }) => Math.abs(im)))),
+    // A short wave that is carried much faster than it grows leaves the place where it grows.
+    growth: mean(({ all }) => Math.max(0, ...all.map((value) => Math.min(modulus(value), 3 * value.re)))),
     // The longest wave is twice as long, and diffuses four times as slowly.
-    slowest: mean((values) => Math.min(...values.map(modulus))) / 4,
+    slowest: mean(({ long }) => Math.min(...long.map(modulus))) / 4,
   };
 }
 

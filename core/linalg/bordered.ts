@@ -22,7 +22,7 @@ export interface Borders {
 }
 
 /** Block elimination is refined once it has cancelled this many times the size of its result. */
-const TOLERATED_CANCELLATION = 1e4;
+const TOLERATED_CANCELLATION = 1e5;
 const MOST_REFINEMENTS = 3;
 
 /**
@@ -102,5 +102,24 @@ export function blockTriangular(a: Invertible, size: number, c: LinearMap, b: In
       const x = a.solve(f);
       return join(x, b.solve(plus(g, -1, c.apply(x))));
     },
+  };
+}
+
+/**
+ * One bordered matrix, with `size` inner rows, for each of `count` columns of unknowns. The inner parts of all the
+ * columns come first, and then their borders.
+ */
+export function columnwise(each: Invertible, size: number, count: number): Invertible {
+  const across = (z: Float64Array, act: (column: Float64Array) => Float64Array): Float64Array => {
+    const border = z.length / count - size;
+    const results = Array.from({ length: count }, (_, j) => {
+      const first = count * size + j * border;
+      return act(join(z.subarray(j * size, (j + 1) * size), z.subarray(first, first + border)));
+    });
+    return join(...results.map((r) => r.subarray(0, size)), ...results.map((r) => r.subarray(size)));
+  };
+  return {
+    apply: (z, transposed) => across(z, (column) => each.apply(column, transposed)),
+    solve: (z, transposed) => across(z, (column) => each.solve(column, transposed)),
   };
 }

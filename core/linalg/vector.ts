@@ -6,12 +6,23 @@ export function dot(a: Float64Array, b: Float64Array): number {
   return total;
 }
 
+/** Σ weights·a·b over the length of the weights. */
+export function weightedDot(weights: Float64Array, a: Float64Array, b: Float64Array): number {
+  let total = 0;
+  for (let i = 0; i < weights.length; i++) total += weights[i] * a[i] * b[i];
+  return total;
+}
+
+export const weightedNorm = (weights: Float64Array, a: Float64Array): number => Math.sqrt(weightedDot(weights, a, a));
+
+export const last = (a: Float64Array): number => a[a.length - 1];
+
 export const norm = (a: Float64Array): number => Math.sqrt(dot(a, a));
 
 /** The largest magnitude; NaN if any entry is. */
 export function largest(a: Float64Array): number {
   let size = 0;
-  for (const entry of a) size = Math.max(size, Math.abs(entry));
+  for (let i = 0; i < a.length; i++) size = Math.max(size, Math.abs(a[i]));
   return size;
 }
 

@@ -40,6 +40,8 @@ export class KrylovSchur implements Disposable {
   /** v; null before the first step and when no direction is left. */
   private next: Float64Array | null = null;
   private spansRange: boolean = false;
+  /** Which basis vector is the latest fresh start. */
+  private origin: number = 0;
   private cache: { ritz?: RitzValue[]; schur?: Similarity; eigensystem?: Eigensystem } = {};
 
   constructor(options: KrylovOptions) {
@@ -92,6 +94,31 @@ export class KrylovSchur implements Disposable {
     return [...this.cache.ritz];
   }
 
+  /**
+   * Each basis vector is a polynomial p_j(T) of the last fresh start, so a left eigenvector for θ has the products
+   * p_j(θ)·c with them, where c is its product with that start. Hence |c| ≤ 1/‖p(θ)‖: where this norm is large, θ is no
+   * eigenvalue unless the start all but missed it. It holds until the next `restart`.
+   */
+  amplification(theta: Complex): number {
+    if (this.spansRange) return Infinity;
+    const p = zeros(this.dimension + 1, true);
+    p.re[this.origin] = 1;
+    let squares = 1;
+    for (let j = this.origin; j < this.dimension && squares < 1e200; j++) {
+      const h = this.columns[j];
+      let re = theta.re * p.re[j] - theta.im * p.im[j];
+      let im = theta.re * p.im[j] + theta.im * p.re[j];
+      for (let i = this.origin; i <= j; i++) {
+        const imaginary = this.options.complex ? h.im[i] : 0;
+        re -= h.re[i] * p.re[i] - imaginary * p.im[i];
+        im -= h.re[i] * p.im[i] + imaginary * p.re[i];
+      }
+      setEntry(p, j + 1, re / h.re[j + 1], im / h.re[j + 1]);
+      squares += p.re[j + 1] ** 2 + p.im[j + 1] ** 2;
+    }
+    return Math.sqrt(squares);
+  }
+
   /** The complex unit Ritz vector for an index into `ritz()`. */
   vector(index: number): Float64Array {
     this.cache.schur ??= this.schurForm(this.dimension);
@@ -122,6 +149,7 @@ export class KrylovSchur implements Disposable {
 
   private startAfresh(): void {
     const vector = this.options.start().slice();
+    this.origin = this.dimension;
     this.spansRange = this.basis.orthogonalise(vector).remainder === 0;
     this.next = this.spansRange ? null : normalise(vector);
   }

@@ -1,0 +1,124 @@
+import { carry } from '../discretise/scales.ts';
+import type { Point, System } from '../discretise/system.ts';
+import { complex, distance, modulus } from '../linalg/complex.ts';
+import { matchModes } from '../spectra/matching.ts';
+import { isUnstable, type Mode } from '../spectra/mode.ts';
+import { nearestModes } from '../spectra/nearest.ts';
+import { rightmostModes, type Rightmost } from '../spectra/rightmost.ts';
+
+/** The eigenvalues that matter at one point of a branch. */
+export interface Survey extends Rightmost {
+  /** Null where only the eigenvalues near zero were sought. */
+  readonly unstable: number | null;
+}
+
+/** Eigenvalues that pass through the imaginary axis together within one step. */
+export interface Crossing {
+  readonly oscillates: boolean;
+  /** Where in the step, from 0 to 1. */
+  readonly theta: number;
+  readonly frequency: number;
+  readonly vectors: readonly Float64Array[];
+  /** +1 if they become unstable, else −1. */
+  readonly sense: number;
+  /** How far their real part moves in the step. */
+  readonly rate: number;
+}
+
+export interface Comparison {
+  readonly crossings: readonly Crossing[];
+  /** Whether the modes could be followed through the step; if not, a shorter one is safer. */
+  readonly isClear: boolean;
+  /** In how many more such steps the next eigenvalue will cross, going by its present course. */
+  readonly stepsToCrossing: number;
+}
+
+const NEAR_ZERO = 8;
+const TOLERANCE = 1e-7;
+/** Eigenvalues that differ by less than this share of their movement in a step cross as one. */
+const TOGETHER = 1e-4;
+
+export function survey(system: System, at: Point, stability: boolean): Survey {
+  const linearisation = system.linearise(at);
+  if (!stability || !system.evolves) {
+    const count = linearisation.eigensystem ? system.size : NEAR_ZERO;
+    const modes = nearestModes(system, linearisation, {
+      target: complex(0),
+      count,
+      tolerance: TOLERANCE,
+      copies: true,
+    });
+    return { modes, unstable: null, reach: Infinity, isThorough: true };
+  }
+  const found = rightmostModes(system, linearisation, { count: 0, tolerance: TOLERANCE });
+  return { ...found, unstable: found.modes.filter(isUnstable).length };
+}
+
+export function carrySurvey(known: Survey, from: System, to: System): Survey {
+  return from === to
+    ? known
+    : { ...known, modes: known.modes.map((mode) => ({ ...mode, vector: carry(mode.vector, 0, from, to) })) };
+}
+
+export const oscillates = ({ value, uncertainty }: Mode, movement: number = 0): boolean =>
+  Math.abs(value.im) > 10 * uncertainty + TOGETHER * movement;
+
+/** Follows each mode from one survey to the next, so that opposite crossings do not hide each other. */
+export function compare(system: System, before: Survey, after: Survey): Comparison {
+  const movement = ([a, b]: [Mode, Mode]): number => Math.abs(b.value.re - a.value.re);
+  const counted = before.unstable !== null && after.unstable !== null;
+  const all = matchModes(system, before.modes, after.modes);
+  const pairs = all.filter((pair) => counted || pair.some((mode) => !oscillates(mode, movement(pair))));
+  let crossed = pairs.filter(([a, b]) => isUnstable(a) !== isUnstable(b));
+  const keepsType = crossed.every(
+    (pair) => oscillates(pair[0], movement(pair)) === oscillates(pair[1], movement(pair)),
+  );
+
+  const explained = crossed.reduce((sum, [, b]) => sum + (isUnstable(b) ? 1 : -1), 0);
+  const missing = counted ? after.unstable - before.unstable - explained : 0;
+  if (missing !== 0) {
+    // The unstable modes nearest to the axis, on the side that has too many, must be the ones.
+    const known = new Set(crossed.flat());
+    const rest = (missing > 0 ? after : before).modes.filter((mode) => isUnstable(mode) && !known.has(mode));
+    const matched = new Set(all.flat());
+    rest.sort((a, b) => +matched.has(a) - +matched.has(b) || a.value.re - b.value.re);
+    const mirror = (mode: Mode): Mode => ({ ...mode, value: complex(-mode.value.re, mode.value.im) });
+    const guessed = rest
+      .slice(0, Math.abs(missing))
+      .map((mode): [Mode, Mode] => (missing > 0 ? [mirror(mode), mode] : [mode, mirror(mode)]));
+    crossed = [...crossed, ...guessed];
+  }
+  // Without a count to check against, the mode nearest to zero on each side must have been seen on the other.
+  const isCovered =
+    counted || [before, after].every(({ modes }) => modes.length === 0 || all.flat().includes(modes[0]));
+  const approaches = pairs.map(([a, b]) => {
+    const isNeutral = Math.abs(b.value.re) <= 10 * b.uncertainty + 1e-9 * modulus(b.value);
+    return isNeutral ? -1 : b.value.re / (a.value.re - b.value.re);
+  });
+  return {
+    crossings: group(crossed),
+    isClear: missing === 0 && keepsType && isCovered,
+    stepsToCrossing: Math.min(...approaches.filter((steps) => steps > 0)),
+  };
+}
+
+function group(crossed: readonly [Mode, Mode][]): Crossing[] {
+  const crossings: (Crossing & { vectors: Float64Array[]; source: Mode })[] = [];
+  for (const [a, b] of crossed) {
+    const rate = Math.abs(b.value.re - a.value.re);
+    const theta = Math.max(0, Math.min(1, a.value.re / (a.value.re - b.value.re)));
+    const source = theta < 0.5 ? a : b;
+    const isPair = oscillates(source, rate);
+    if (isPair && source.value.im < 0) continue;
+    const sense = isUnstable(b) ? 1 : -1;
+    const together = crossings.find(
+      (other) =>
+        other.sense === sense &&
+        distance(other.source.value, source.value) <= TOGETHER * rate + source.uncertainty + other.source.uncertainty,
+    );
+    const frequency = (1 - theta) * Math.abs(a.value.im) + theta * Math.abs(b.value.im);
+    if (together) together.vectors.push(source.vector);
+    else crossings.push({ oscillates: isPair, theta, frequency, vectors: [source.vector], sense, rate, source });
+  }
+  return crossings.sort((a, b) => a.theta - b.theta);
+}

@@ -1,0 +1,136 @@
+import {
+  isFiniteVector,
+  largest,
+  last,
+  plus,
+  scaled,
+  unitVector,
+  weightedDot,
+  weightedNorm,
+} from '../linalg/vector.ts';
+import { curveMetric, cursorAt, type Cursor } from './cursor.ts';
+import { curveProblem, levelCut, planeCut, type Cut } from './curve-problem.ts';
+import type { Family } from './family.ts';
+import { newton, type Diverged } from './newton.ts';
+
+export interface StepOptions {
+  readonly tolerance: number;
+  /** The angle by which the tangent should turn in one step; twice that is refused. */
+  readonly turn: number;
+  /** A step that would leave this range of s ends on its edge. */
+  readonly range: readonly [number, number];
+}
+
+export interface Stepped {
+  readonly converged: true;
+  readonly cursor: Cursor;
+  /** What holds the new point in its place. */
+  readonly cut: Cut;
+  readonly isAtEdge: boolean;
+  /** The length of the step that was taken, and the one to try next. */
+  readonly length: number;
+  readonly nextLength: number;
+}
+
+export const SHORTEST_STEP = 1e-8;
+const CORRECTOR = { factorisations: 3, damped: false };
+/** The first contraction of Newton's method that a step should come to; it grows as the square of the step. */
+const AIMED_CONTRACTION = 0.2;
+
+/** The cursor at a solution `y`, heading the way that `cut` increases. */
+export function cursorThrough(
+  family: Family,
+  y: Float64Array,
+  cut: Cut,
+  scales: readonly number[] | null,
+  sign: number = 1,
+): Cursor {
+  using factors = curveProblem(
+    family,
+    cut,
+    family.system.blocks.map(() => 0),
+  ).factor(y);
+  return cursorAt(family, y, scaled(sign, factors.solve(unitVector(y.length, y.length - 1))), scales);
+}
+
+/** One pseudo-arclength step, of `length` or as much less as it takes to stay on the same curve. */
+export function advance(family: Family, from: Cursor, length: number, options: StepOptions): Stepped | Diverged {
+  let failure: Diverged = { converged: false, reason: 'singular', at: from.y };
+  if (!isFiniteVector(from.tangent)) return failure;
+  for (let h = length; h >= SHORTEST_STEP;) {
+    const outcome = attempt(family, from, h, options);
+    if (outcome.converged) return outcome;
+    failure = outcome;
+    h = Math.min(h, distanceToEdge(from, options.range).distance) * (h === length ? 0.5 : 0.3);
+  }
+  return failure;
+}
+
+function distanceToEdge(
+  { y, tangent }: Cursor,
+  [low, high]: readonly [number, number],
+): { edge: number; distance: number } {
+  const edge = last(tangent) > 0 ? high : low;
+  return { edge, distance: Math.abs((edge - last(y)) / last(tangent)) || Infinity };
+}
+
+function attempt(family: Family, from: Cursor, h: number, options: StepOptions): Stepped | Diverged {
+  const { range, tolerance, turn } = options;
+  const ahead = distanceToEdge(from, range);
+  // A sliver before the edge is taken along.
+  let edge = ahead.distance < 1.1 * h ? ahead.edge : null;
+  const length = edge === null ? h : ahead.distance;
+  let guess = plus(from.y, length, from.tangent);
+  const plane = planeCut(family, guess, from.tangent, from.scales);
+  const correct = (): ReturnType<typeof newton> => {
+    const problem = curveProblem(family, edge === null ? plane : levelCut(edge), from.scales);
+    return newton(problem, edge === null ? guess : guess.with(-1, edge), { ...CORRECTOR, tolerance });
+  };
+  let solved = correct();
+  if (!solved.converged) return solved;
+  const { contraction } = solved;
+  const deviation = weightedNorm(curveMetric(family, from.scales), plus(solved.z, -1, guess)) / length;
+  if (edge === null && (last(solved.z) < range[0] || last(solved.z) > range[1])) {
+    edge = last(solved.z) < range[0] ? range[0] : range[1];
+    guess = plus(from.y, (edge - last(from.y)) / (last(solved.z) - last(from.y)), plus(solved.z, -1, from.y));
+    solved = correct();
+    if (!solved.converged) return solved;
+  }
+  const y = edge === null ? solved.z : solved.z.with(-1, edge);
+  const refused: Diverged = { converged: false, reason: 'stalled', at: y };
+  // A kink, as `abs` makes, turns the curve at once however short the step.
+  const mayTurn = h < 1e3 * SHORTEST_STEP;
+  if (!(deviation <= turn) && !mayTurn) return refused;
+
+  const cursor = cursorThrough(family, y, plane, from.scales);
+  const metric = curveMetric(family, from.scales);
+  const angle = Math.acos(
+    Math.min(1, weightedDot(metric, from.tangent, cursor.tangent) / weightedNorm(metric, cursor.tangent)),
+  );
+  if (!(angle <= 2 * turn) && !(mayTurn && Number.isFinite(angle))) return refused;
+
+  const growth = Math.min(
+    2,
+    turn / Math.max(angle, 2 * deviation),
+    Math.sqrt(AIMED_CONTRACTION / contraction),
+    peakLimit(family, from, cursor),
+  );
+  return {
+    converged: true,
+    cursor,
+    cut: edge === null ? planeCut(family, y, cursor.tangent, cursor.scales) : levelCut(edge),
+    isAtEdge: edge !== null,
+    length,
+    nextLength: length * Math.max(0.5, growth),
+  };
+}
+
+/** A narrow peak can grow fast while the norm of the field hardly moves. */
+function peakLimit({ system }: Family, from: Cursor, to: Cursor): number {
+  const limits = system.blocks.map(({ start, end, passive }, block) => {
+    const [before, after] = [from, to].map(({ y }) => y.subarray(start, end));
+    if (passive || from.scales[block] === 0) return Infinity;
+    return (0.25 * Math.max(largest(after), 3 * to.scales[block])) / largest(plus(after, -1, before));
+  });
+  return Math.min(...limits);
+}

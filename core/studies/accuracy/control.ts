@@ -1,0 +1,157 @@
+import { newton } from '../../continuation/newton.ts';
+import { moveTo, type Posed } from '../../continuation/problem.ts';
+import { isFixed } from '../../discretise/initial-mesh.ts';
+import type { System } from '../../discretise/system.ts';
+import type { Model } from '../../language/model.ts';
+import type { Resolution } from '../../language/study-file.ts';
+import type { Values } from '../result.ts';
+import type { Task } from '../task.ts';
+import { estimate, type Estimate, type Estimated } from './estimate.ts';
+import { refined, type Shortfall } from './refine.ts';
+
+export interface Goal {
+  /** The accuracy is this many times coarser than the study's. */
+  readonly looseness: number;
+  /** The share of the memory that the grid may take. */
+  readonly budget: number;
+  /** Adds values of its own to an estimate. */
+  readonly extend?: (estimate: Estimate) => Estimate;
+}
+
+/** A solution, refined as far as was needed or possible. */
+export interface Assessed {
+  readonly solution: Posed;
+  readonly values: Values;
+  readonly errors: Values;
+  /** False if it does not persist on finer grids, or they do not fit, while its fields are still far off. */
+  readonly isResolved: boolean;
+  /** The first grid on the way that would do for the steps of a branch; else the finest that was tried. */
+  readonly stepGrid: System;
+}
+
+export const FULL: Goal = { looseness: 1, budget: 1 };
+export const STEP: Goal = { looseness: 10, budget: 0.1 };
+
+const DEFAULT_ACCURACY = 1e-3;
+/** Estimates are not to be trusted while the fields are off by more than this. */
+const ASYMPTOTIC = 1e-2;
+const UNRESOLVED = 0.1;
+const MOST_ROUNDS = 40;
+/** An error that has not halved in so many rounds has stopped improving. */
+const PATIENCE = 3;
+
+/** Refines grids until values are as accurate as one study asks. */
+export class AccuracyControl {
+  readonly target: number;
+  readonly adapts: boolean;
+  /** For Newton's method. */
+  readonly tolerance: number;
+  private readonly model: Model;
+  private readonly warnings: string[];
+  /** The values that refinement no longer chases, each with how far it had drifted, relative to its size. */
+  private readonly abandoned: Map<string, number> = new Map();
+
+  constructor(model: Model, resolution: Resolution, warnings: string[]) {
+    this.model = model;
+    this.warnings = warnings;
+    this.target = resolution.accuracy ?? DEFAULT_ACCURACY;
+    this.adapts = model.axes.length > 0 && !isFixed(resolution);
+    this.tolerance = this.adapts ? Math.max(1e-12, Math.min(1e-6, 1e-3 * this.target)) : 1e-11;
+  }
+
+  warn(sentence: string): void {
+    if (!this.warnings.includes(sentence)) this.warnings.push(sentence);
+  }
+
+  /** Newton's method from a good guess. */
+  solve({ problem, z }: Posed): Posed | null {
+    const solved = newton(problem, z, { tolerance: this.tolerance, factorisations: 8, damped: true });
+    return solved.converged ? { problem, z: solved.z } : null;
+  }
+
+  *converge(start: Posed, goal: Goal): Task<Assessed> {
+    const history: Estimate[] = [];
+    let stepGrid: System | null = null;
+    for (let solution = start; ;) {
+      const plain = estimate(this.model, solution, !this.adapts);
+      const current = goal.extend?.(plain) ?? plain;
+      const { system } = solution.problem;
+      history.push(current);
+      if (!this.adapts) return this.assessed(current, system, true);
+      this.abandonStalled(history, goal);
+      if (this.shortfalls(current, STEP).length === 0) stepGrid ??= system;
+      const shortfalls = this.shortfalls(current, goal);
+      if (shortfalls.length === 0) return this.assessed(current, stepGrid ?? system, true);
+
+      const finer = history.length < MOST_ROUNDS ? refined(solution, current.modes, shortfalls, goal.budget) : null;
+      if (finer) yield { fraction: null, message: `refining to ${finer.size} unknowns` };
+      const next = finer && this.solve(moveTo(current.richer ?? solution, finer));
+      if (!next) {
+        const isResolved = current.richer !== null && current.state.error < UNRESOLVED;
+        const cause = finer
+          ? 'no solution was found on a finer grid'
+          : 'a finer grid would not fit in the memory allowed';
+        if (isResolved)
+          this.warn(`Some values are less accurate than asked, since ${cause}. Their error bars say by how much.`);
+        return this.assessed(current, isResolved ? (stepGrid ?? system) : (finer ?? system), isResolved);
+      }
+      solution = next;
+    }
+  }
+
+  private excessOf({ name, error, size }: Estimated, estimated: Estimate, goal: Goal): number {
+    const accuracy = Math.min(0.1, goal.looseness * this.target);
+    if (name !== estimated.state.name) return error / (accuracy * size) || 0;
+    const isOnlyResult = this.model.measures.length === 0 && !estimated.solution.problem.free && !goal.extend;
+    return error / Math.min(ASYMPTOTIC, isOnlyResult ? accuracy : Math.sqrt(accuracy));
+  }
+
+  private shortfalls(estimated: Estimate, goal: Goal): Shortfall[] {
+    const { state, values, richer } = estimated;
+    const shortfalls = [state, ...values]
+      .filter(({ name }) => !this.abandoned.has(name))
+      .map((value) => ({ value, excess: this.excessOf(value, estimated, goal) ** (value === state ? 2 : 1) }))
+      .filter(({ excess }) => excess > 1)
+      .map(({ value, excess }) => ({ excess, indicators: value.indicators() }));
+    return richer || shortfalls.length > 0 ? shortfalls : [{ excess: 4, indicators: state.indicators() }];
+  }
+
+  private abandonStalled(history: readonly Estimate[], goal: Goal): void {
+    const recent = history.slice(-1 - PATIENCE);
+    const [earlier, current] = [recent[0], recent[recent.length - 1]];
+    if (recent.length <= PATIENCE || earlier.state.error > UNRESOLVED / 3) return;
+    for (const value of [current.state, ...current.values]) {
+      const past = recent.flatMap(({ state, values }) => [state, ...values].filter(({ name }) => name === value.name));
+      const wasChased = past.length > PATIENCE && past.every((own) => this.excessOf(own, current, goal) > 1);
+      const before = Math.max(past[0].error, past[1]?.error ?? 0);
+      if (this.abandoned.has(value.name) || !wasChased || value.error < before / 2) continue;
+      this.abandoned.set(value.name, Math.abs(value.value - past[0].value) / value.size);
+      this.warn(
+        `The value of ${value.name} stops improving as the grid is refined, and keeps a larger error bar than asked. ` +
+          'It may be infinite, or rest on a singularity or on rounding error.',
+      );
+    }
+  }
+
+  private assessed({ solution, values, richer }: Estimate, stepGrid: System, isResolved: boolean): Assessed {
+    if (!richer && !this.adapts && solution.problem.system.grid) {
+      this.warn('A solution on this grid was not found again at a higher order, so its error bars are rough.');
+    }
+    for (const { name, value } of values) {
+      if (!Number.isFinite(value)) this.warn(`The measure ${name} is not a finite number at some states.`);
+    }
+    const errorOf = ({ name, error, size }: Estimated): number =>
+      Math.max(error, (this.abandoned.get(name) ?? 0) * size);
+    return {
+      solution,
+      values: Object.fromEntries(values.map(({ name, value }) => [name, value])),
+      errors: Object.fromEntries(values.map((value) => [value.name, errorOf(value)])),
+      isResolved,
+      stepGrid,
+    };
+  }
+}
+
+export function measuresOf(model: Model, values: Values): Values {
+  return Object.fromEntries(model.measures.map(({ name }) => [name, values[name]]));
+}

@@ -1,0 +1,62 @@
+import { newton } from '../../continuation/newton.ts';
+import { moveTo, type Posed } from '../../continuation/problem.ts';
+import type { System } from '../../discretise/system.ts';
+import type { Solver } from '../../linalg/solver.ts';
+import { isFiniteVector, plus, scaled, weightedNorm } from '../../linalg/vector.ts';
+import { raiseOrders } from '../../mesh/mesh.ts';
+
+const richerSystems = new WeakMap<System, System>();
+
+/** The same elements, two orders higher, since one order adds nothing to an even or odd function. An ODE is its own. */
+export function richerSystem(system: System): System {
+  const { grid } = system;
+  const richer = richerSystems.get(system) ?? (grid ? grid.on(raiseOrders(grid.mesh, 2)) : system);
+  richerSystems.set(system, richer);
+  return richer;
+}
+
+/** A solution taken to the richer space, before and after it is corrected there. */
+export interface Enrichment {
+  readonly before: Posed;
+  readonly residual: Float64Array;
+  /** Corrected once by Newton's method, and no more, where `converged` is false. */
+  readonly after: Posed;
+  readonly converged: boolean;
+  /** The last correction, which bounds what is left. */
+  readonly remainder: Float64Array;
+}
+
+const MOST_CORRECTIONS = 8;
+/** An error estimate needs two digits. */
+const ENOUGH = 0.02;
+const ROUNDING = 1e-9;
+
+export function toRicher(solution: Posed): Posed {
+  return moveTo(solution, richerSystem(solution.problem.system));
+}
+
+/** `factors` are those of the Jacobian at `before`. With `insist`, a far-off solution gets a full Newton iteration. */
+export function enrich(before: Posed, factors: Solver, insist: boolean): Enrichment {
+  const { problem } = before;
+  const residual = problem.residual(before.z);
+  const first = scaled(-1, factors.solve(residual));
+  const at = (z: Float64Array, converged: boolean, remainder: Float64Array): Enrichment => {
+    return { before, residual, after: { problem, z }, converged, remainder };
+  };
+  if (!isFiniteVector(first)) return at(before.z, false, before.z);
+  const once = plus(before.z, 1, first);
+  const size = (step: Float64Array): number => weightedNorm(metric, step);
+  const metric = problem.metric(
+    once.map((entry, i) => Math.max(Math.abs(entry), Math.abs(before.z[i]))),
+    1e-3,
+  );
+  if (size(first) <= ROUNDING) return at(once, true, new Float64Array(first.length));
+  for (let count = 1, z = once, previous = size(first); count < MOST_CORRECTIONS; count++) {
+    const step = scaled(-1, factors.solve(problem.residual(z)));
+    if (size(step) <= ENOUGH * size(first) || size(step) <= ROUNDING) return at(plus(z, 1, step), true, step);
+    if (!(size(step) < 0.8 * previous)) break;
+    [z, previous] = [plus(z, 1, step), size(step)];
+  }
+  const solved = insist ? newton(problem, before.z, { tolerance: 1e-6, factorisations: 12, damped: true }) : null;
+  return solved?.converged ? at(solved.z, true, new Float64Array(first.length)) : at(once, false, first);
+}

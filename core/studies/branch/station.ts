@@ -1,0 +1,112 @@
+import { carrySurvey, survey, type Survey } from '../../continuation/crossings.ts';
+import { carryCursor, type Cursor } from '../../continuation/cursor.ts';
+import { curveProblem, planeCut, type Cut } from '../../continuation/curve-problem.ts';
+import type { Family } from '../../continuation/family.ts';
+import { moveTo, type Posed } from '../../continuation/problem.ts';
+import { cursorThrough } from '../../continuation/stepper.ts';
+import type { System } from '../../discretise/system.ts';
+import { modulus } from '../../linalg/complex.ts';
+import { last } from '../../linalg/vector.ts';
+import { isUnstable, type Mode } from '../../spectra/mode.ts';
+import { STEP, type AccuracyControl, type Assessed } from '../accuracy/control.ts';
+import { scaledMode } from '../accuracy/estimate.ts';
+import { refined, roughness } from '../accuracy/refine.ts';
+import type { Task } from '../task.ts';
+
+/** A point of a branch, on one grid. */
+export interface Place {
+  readonly family: Family;
+  readonly cursor: Cursor;
+  readonly cut: Cut;
+}
+
+/** A step of a branch, with its errors and its eigenvalues. */
+export interface Station extends Place {
+  readonly assessed: Assessed;
+  readonly survey: Survey;
+  /** The sign of the parameter's change, on the grid of the survey. */
+  readonly heading: number;
+}
+
+/** What the highest degrees of a mode may hold, for the sign of its growth rate to be trusted. */
+const TOLERATED_MODE_TAIL = 0.05;
+const MOST_MODE_ROUNDS = 8;
+
+export const posedAt = ({ family, cursor, cut }: Place): Posed => ({
+  problem: curveProblem(family, cut, cursor.scales),
+  z: cursor.y,
+});
+
+/** Makes the steps of one branch study. */
+export class Stations {
+  private readonly accuracy: AccuracyControl;
+  private readonly stability: boolean;
+
+  constructor(accuracy: AccuracyControl, stability: boolean) {
+    this.accuracy = accuracy;
+    this.stability = stability;
+  }
+
+  /** Refines the grid until it resolves the state and the modes that decide its stability; null if none does. */
+  *settle(first: Place): Task<Station | null> {
+    for (let round = 0, place: Place | null = first; place; round++) {
+      const assessed: Assessed = yield* this.accuracy.converge(posedAt(place), STEP);
+      if (!assessed.isResolved) return null;
+      const { problem, z } = assessed.solution;
+      const { system } = problem;
+      if (system !== place.family.system) place = this.placeAt(place, system, z);
+      const found = survey(system, problem.point(z), this.stability);
+      const station = { ...place, assessed, survey: found, heading: Math.sign(last(place.cursor.tangent)) };
+      if (!this.accuracy.adapts) return station;
+
+      const modes = decisive(found).map(({ vector }) => scaledMode(system, vector));
+      const shortfalls = modes
+        .map((mode) => roughness(system, mode, TOLERATED_MODE_TAIL))
+        .filter(({ excess }) => excess > 1);
+      if (shortfalls.length === 0) return station;
+      const finer = round < MOST_MODE_ROUNDS ? refined(assessed.solution, modes, shortfalls, STEP.budget) : null;
+      if (!finer) {
+        this.accuracy.warn(
+          'Some of the least stable modes are too fine for the grid, so counts of unstable eigenvalues may be off.',
+        );
+        return station;
+      }
+      yield { fraction: null, message: `refining to ${finer.size} unknowns` };
+      place = this.regrid(place, finer);
+    }
+    return null;
+  }
+
+  /** The same point, solved on another grid. */
+  regrid(place: Place, system: System): Place | null {
+    const solution = this.accuracy.solve(moveTo(posedAt(place), system));
+    return solution && this.placeAt(place, system, solution.z);
+  }
+
+  /** Takes a station to another grid, with the eigenvalues that it had. */
+  carry(station: Station, system: System): Station {
+    const from = station.family.system;
+    if (from === system) return station;
+    const family = station.family.on(system);
+    const cursor = carryCursor(station.cursor, from, system);
+    const place = this.regrid(station, system) ?? { family, cursor, cut: station.cut.on(family, cursor.y) };
+    return { ...station, ...place, survey: carrySurvey(station.survey, from, system) };
+  }
+
+  private placeAt(place: Place, system: System, y: Float64Array): Place {
+    const family = place.family.on(system);
+    const { tangent, scales } = carryCursor(place.cursor, place.family.system, system);
+    const cursor = cursorThrough(family, y, planeCut(family, y, tangent, scales), scales);
+    return { family, cursor, cut: place.cut.on(family, y) };
+  }
+}
+
+/** The unstable modes, the least stable ones, and the least damped oscillation; one of each pair. */
+function decisive({ modes, unstable }: Survey): Mode[] {
+  const upper = modes.filter(({ value }) => value.im >= 0);
+  if (unstable === null) return upper.slice(0, 2);
+  const stable = upper.filter((mode) => !isUnstable(mode));
+  const angle = ({ value }: Mode): number => value.re / modulus(value);
+  const oscillating = stable.filter(({ value }) => value.im > -3 * value.re).sort((a, b) => angle(b) - angle(a));
+  return [...new Set([...upper.filter(isUnstable), ...stable.slice(0, 2), ...oscillating.slice(0, 1)])];
+}

@@ -1,0 +1,212 @@
+import { Arc } from '../../continuation/arc.ts';
+import { compare } from '../../continuation/crossings.ts';
+import { planeCut } from '../../continuation/curve-problem.ts';
+import type { Diverged } from '../../continuation/newton.ts';
+import { advance, SHORTEST_STEP, type Stepped } from '../../continuation/stepper.ts';
+import { carry } from '../../discretise/scales.ts';
+import type { BranchStudy } from '../../language/study-file.ts';
+import { largest, last } from '../../linalg/vector.ts';
+import type { BranchEnd } from '../result.ts';
+import { reportReach } from '../spectrum.ts';
+import { brief, type Run, type Task } from '../task.ts';
+import { findMarks, firstStop } from './conditions.ts';
+import type { Half, Step } from './half.ts';
+import { hasStalled, toleratedGrowth } from './runaway.ts';
+import { Locator } from './special-points.ts';
+import { Stations, type Place, type Station } from './station.ts';
+
+/** Lengths are relative: 1 is the whole range of the parameter, or a change of the state as large as itself. */
+const FIRST_STEP = 0.01;
+const TURN = 0.15;
+/** A step goes this far past a foreseen crossing, but is never cut below this share of the longest. */
+const OVERSHOOT = 1.3;
+const LEAST_FORESEEN = 0.02;
+/** How often a step is halved when its modes cannot be followed, and when it has jumped to another branch. */
+const MOST_RETRIES = 4;
+const MOST_RETRIES_AFTER_JUMP = 16;
+
+/** Follows one half of a branch. */
+export class Tracer {
+  private readonly run: Run;
+  private readonly study: BranchStudy;
+  private readonly half: Half;
+  private readonly stations: Stations;
+  private readonly locator: Locator;
+  private readonly name: string;
+  /** The last step, on the grid that the next is taken on. */
+  private current: Station;
+  private length: number = FIRST_STEP;
+  private retries: number = 0;
+
+  constructor(run: Run, study: BranchStudy, half: Half, start: Station) {
+    this.run = run;
+    this.study = study;
+    this.half = half;
+    this.name = run.model.parameters[study.vary.parameter].name;
+    this.stations = new Stations(run.accuracy, study.stability);
+    this.locator = new Locator(run.accuracy, this.name);
+    this.current = start;
+    this.record(start);
+  }
+
+  /** Takes a step, or prepares to take it again. Returns why the half ends, if it does. */
+  *step(): Task<BranchEnd | null> {
+    const { accuracy } = this.run;
+    const { low, high } = this.study.vary;
+    const { family, cursor } = this.current;
+    yield { fraction: (last(cursor.y) - low) / (high - low), message: `${this.name} = ${brief(last(cursor.y))}` };
+    const stepped = advance(family, cursor, this.length, {
+      tolerance: accuracy.tolerance,
+      turn: TURN,
+      range: [low, high],
+    });
+    if (!stepped.converged) return this.fail(stepped);
+    const { place, end } = this.cutShort(stepped);
+    const next = yield* this.stations.settle(place);
+    if (!next) return this.retry(stepped, MOST_RETRIES) ? null : 'unresolved';
+
+    const { system } = next.family;
+    const hasNewGrid = this.current.assessed.solution.problem.system !== system;
+    const from = (this.current = this.stations.carry(this.current, system));
+    const comparison = compare(system, from.survey, next.survey);
+    if (!comparison.isClear && hasNewGrid && (yield* this.goBack())) return null;
+    if (!comparison.isClear && this.retry(stepped, MOST_RETRIES)) return null;
+
+    const arc = new Arc(next.family, from.cursor, next.cursor);
+    const index = this.half.steps.length - 1;
+    const found = yield* this.locator.locate(
+      arc,
+      from,
+      next,
+      comparison.crossings,
+      index,
+      !this.mayRetry(MOST_RETRIES),
+    );
+    if (found.finerGrid && this.retries++ < MOST_RETRIES) {
+      this.current = this.stations.carry(from, found.finerGrid);
+      return null;
+    }
+    if (found.hasJumped && this.retry(stepped, MOST_RETRIES_AFTER_JUMP)) return null;
+    if (found.misses.length > 0 && this.retry(stepped, MOST_RETRIES)) return null;
+    if (found.hasJumped)
+      accuracy.warn(
+        `Near ${this.name} = ${brief(last(cursor.y))} the branch passes very close to another, and may go on along that one.`,
+      );
+    for (const miss of found.misses) accuracy.warn(miss);
+
+    const marks = [...this.half.steps[index].marks];
+    this.half.points.push(...found.points, ...(yield* findMarks(accuracy, arc, this.study.marks, marks, index)));
+    this.record(next);
+    [this.current, this.retries] = [next, 0];
+    const longest = this.longestStep();
+    const foreseen = Math.max(OVERSHOOT * comparison.stepsToCrossing * arc.length, LEAST_FORESEEN * longest);
+    this.length = Math.min(stepped.nextLength, longest, foreseen);
+    return end ?? (this.hasRunOff() ? 'runaway' : null);
+  }
+
+  /** Where the step ends if the branch closes or meets a stop within it. */
+  private cutShort({ cursor, cut, isAtEdge }: Stepped): { place: Place; end: BranchEnd | null } {
+    const { family } = this.current;
+    const arc = new Arc(family, this.current.cursor, cursor);
+    const stop = firstStop(this.run.accuracy, arc, { family, cursor, cut }, this.study.stops);
+    if (stop) return { place: stop, end: 'stop' };
+    const closing = this.closure(arc);
+    return closing
+      ? { place: closing, end: 'closed' }
+      : { place: { family, cursor, cut }, end: isAtEdge ? 'range' : null };
+  }
+
+  private closure(arc: Arc): Place | null {
+    const [start] = this.half.steps;
+    const gap = Math.abs(last(start.cursor.y) - last(arc.from.y)) / arc.family.span;
+    if (this.half.steps.length < 5 || gap > 1.5 * arc.length) return null;
+    const [y, tangent] = [start.cursor.y, start.cursor.tangent].map((v) =>
+      carry(v, 1, start.family.system, arc.family.system),
+    );
+    const { theta, offset } = arc.place(y);
+    if (!(theta > 0 && theta <= 1.05 && offset < 0.1 && arc.alignment(tangent) > 0.9)) return null;
+    const { scales } = arc.to;
+    return this.stations.regrid(
+      { family: arc.family, cursor: { y, tangent, scales }, cut: planeCut(arc.family, y, tangent, scales) },
+      arc.family.system,
+    );
+  }
+
+  /**
+   * A finer grid may show a mode that crossed earlier. Takes steps back until one has on this grid the count that it was
+   * given, and returns whether the last step could be renewed.
+   */
+  private *goBack(): Task<boolean> {
+    const { steps } = this.half;
+    const { system } = this.current.family;
+    for (let index = steps.length - 1; ; index--) {
+      const place = this.stations.regrid(steps[index], system);
+      const renewed = place && (yield* this.stations.settle(place));
+      if (!renewed) return false;
+      if (index > 0 && renewed.survey.unstable !== steps[index].survey.unstable) continue;
+      steps.length = index;
+      this.half.points = this.half.points.filter(({ position }) => position < index);
+      this.record(renewed);
+      this.current = renewed;
+      return true;
+    }
+  }
+
+  private mayRetry(most: number): boolean {
+    return this.retries < most && this.length > 4 * SHORTEST_STEP;
+  }
+
+  private retry({ length }: Stepped, most: number): boolean {
+    if (!this.mayRetry(most)) return false;
+    this.retries++;
+    this.length = length / 2;
+    return true;
+  }
+
+  private record(station: Station): void {
+    const { family, cursor, survey } = station;
+    const at = family.point(cursor.y);
+    const active = family.system.blocks.filter(({ passive }) => !passive);
+    const size = Math.max(...active.map(({ start, end }) => largest(at.x.subarray(start, end))));
+    const observation = family.system.observe(at);
+    const step: Step = {
+      ...station,
+      survey: { ...survey, modes: [] },
+      extent: { parameter: last(cursor.y) / family.span, size },
+      marks: this.study.marks.map(({ value }) => observation.value(value)),
+    };
+    this.half.steps.push(step);
+    reportReach(this.run, survey);
+  }
+
+  /** Steps are dearer in two and three dimensions, and a state that runs off needs few. */
+  private longestStep(): number {
+    if (hasStalled(this.half.steps.map(({ extent }) => extent))) return 0.2;
+    return this.run.model.axes.length > 1 ? 0.1 : 0.04;
+  }
+
+  private hasRunOff(): boolean {
+    const { steps, points } = this.half;
+    const point = points.findLast(({ type }) => type !== 'mark');
+    const since = steps.slice(point ? Math.floor(point.position) + 1 : 0);
+    const reference = since.find(({ extent }) => extent.size > 0)?.extent.size ?? Infinity;
+    const growth = steps[steps.length - 1].extent.size / reference;
+    return (
+      growth > toleratedGrowth(point !== undefined, this.study.stops.length > 0) &&
+      hasStalled(since.map(({ extent }) => extent))
+    );
+  }
+
+  private fail({ reason, at }: Diverged): BranchEnd {
+    if (reason !== 'undefined' && hasStalled(this.half.steps.map(({ extent }) => extent))) return 'runaway';
+    const { family, cursor } = this.current;
+    const where = reason === 'undefined' ? family.system.whereUndefined(family.point(at)) : null;
+    this.half.message =
+      `The branch cannot be followed beyond ${this.name} = ${brief(last(cursor.y))}: ` +
+      (where
+        ? `just past it, ${where} is not a finite number. End the range there, or add a \`stop\`.`
+        : "Newton's method diverges however short the step. The equations may not be smooth there, or may leave the state " +
+          'undetermined, as a conserved quantity does; an equation that fixes it helps.');
+    return 'failed';
+  }
+}

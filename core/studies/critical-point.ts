@@ -1,0 +1,74 @@
+import { poseCritical, type CriticalGuess, type CriticalPosed } from '../continuation/critical-guess.ts';
+import { CriticalProblem } from '../continuation/critical-problem.ts';
+import type { Family } from '../continuation/family.ts';
+import { pointOf, type Posed } from '../continuation/problem.ts';
+import { carry, sizesOf } from '../discretise/scales.ts';
+import type { System } from '../discretise/system.ts';
+import type { Model } from '../language/model.ts';
+import { complex, distance } from '../linalg/complex.ts';
+import { eigen } from '../linalg/small/eigen.ts';
+import { dot, join, largest } from '../linalg/vector.ts';
+import { overlapIn } from '../spectra/mode.ts';
+import { measuresOf, type AccuracyControl, type Assessed } from './accuracy/control.ts';
+import type { PointResult, PointType } from './result.ts';
+import { gridSummary, parameterValues } from './task.ts';
+
+export const PREFIXES: Readonly<Record<PointType, string>> = { fold: 'LP', branch: 'BP', hopf: 'H', mark: 'M' };
+
+/** Solves for a critical point on the family's grid. A pair that has collapsed to a real eigenvalue is no Hopf point. */
+export function solveCritical(accuracy: AccuracyControl, family: Family, guess: CriticalGuess): CriticalPosed | null {
+  const posed = poseCritical(family, guess);
+  const z = accuracy.solve(posed)?.z;
+  if (!z || (guess.kind === 'hopf' && !(dot(posed.problem.meanRow(1), z) > 1e-4 * guess.frequency))) return null;
+  return { problem: posed.problem, z };
+}
+
+/** The critical vectors, complex, on the grid of `system`. */
+export function criticalVectors({ problem, z }: Posed, system: System): Float64Array[] {
+  const modes = problem instanceof CriticalProblem ? problem.modes(z) : [];
+  const asComplex = (v: Float64Array): Float64Array =>
+    v.length === problem.system.size ? join(v, new Float64Array(v.length)) : v;
+  return modes.map((v) => carry(asComplex(v), 0, problem.system, system));
+}
+
+/** The cosine of the least angle between the first of `a` and any of `b`. */
+export function likeness(system: System, a: readonly Float64Array[], b: readonly Float64Array[]): number {
+  const overlap = overlapIn(system, a[0]);
+  return Math.hypot(...b.map((v) => overlap(a[0], v)));
+}
+
+/** The force μ that it takes to make a branch point, relative to the size of the state and to the rates nearby. */
+export function imperfection({ problem, z }: CriticalPosed): number {
+  const mode = Math.max(...sizesOf(problem.system, problem.modes(z)[0]));
+  return (largest(problem.unfolding(z)) * mode) / (problem.setting.rate * Math.max(...problem.scales));
+}
+
+/** How far apart the eigenvalues of a multiple point are, relative to the rates nearby. */
+export function splitting({ problem, z }: CriticalPosed): number {
+  const { multiplicity: m, kind, rate } = problem.setting;
+  const entries = (part: number): number[] =>
+    Array.from({ length: m * m }, (_, k) => z[problem.indexOf(k % m, Math.floor(k / m)) + part]);
+  const { values } = eigen(m, kind === 'hopf' ? join(entries(0), entries(1)) : join(entries(0)));
+  const mean = complex(0, dot(problem.meanRow(1), z));
+  return Math.max(...values.map((value) => distance(value, mean))) / rate;
+}
+
+export function pointResult(
+  model: Model,
+  type: PointType,
+  label: string,
+  assessed: Assessed,
+  multiplicity: number,
+): PointResult {
+  const { solution, values, errors } = assessed;
+  return {
+    label,
+    type,
+    parameters: parameterValues(model, pointOf(solution).p),
+    ...(type === 'hopf' && { frequency: values.frequency }),
+    ...(multiplicity > 1 && { multiplicity }),
+    measures: measuresOf(model, values),
+    errors,
+    ...gridSummary(solution.problem.system),
+  };
+}

@@ -1,0 +1,145 @@
+import { oscillates } from '../continuation/crossings.ts';
+import { parameterFamily } from '../continuation/family.ts';
+import { pointOf, type Posed } from '../continuation/problem.ts';
+import type { BranchStudy, LocateStudy } from '../language/study-file.ts';
+import { complex, distance, modulus } from '../linalg/complex.ts';
+import { join, last } from '../linalg/vector.ts';
+import type { Mode } from '../spectra/mode.ts';
+import { nearestModes } from '../spectra/nearest.ts';
+import { rightmostModes } from '../spectra/rightmost.ts';
+import { FULL, STEP, type Assessed } from './accuracy/control.ts';
+import { firstStation, reversed } from './branch/branch.ts';
+import type { Half } from './branch/half.ts';
+import { Tracer } from './branch/tracer.ts';
+import { imperfection, pointResult, PREFIXES, solveCritical } from './critical-point.ts';
+import { findSteadyState } from './steady-state.ts';
+import { brief, StudyFailure, type Run, type Task } from './task.ts';
+
+interface Found {
+  readonly assessed: Assessed;
+  readonly multiplicity: number;
+}
+
+const NAMES = { fold: 'fold', branch: 'branch point', hopf: 'Hopf point' };
+const CANDIDATES = 4;
+/** The branch is searched over these multiples of the parameter's size on either side, one after another. */
+const WINDOWS = [1, 30];
+const MOST_STEPS = 300;
+
+export function* runLocate(run: Run, study: LocateStudy): Task<void> {
+  const { model, accuracy, result, solutions } = run;
+  const { type, vary } = study;
+  if (type === 'hopf' && !run.system.evolves) {
+    throw new StudyFailure(
+      'No equation has a time derivative, so there is no Hopf point. Write dt(…) where time enters.',
+    );
+  }
+  const { solution: state } = yield* accuracy.converge(yield* findSteadyState(run), STEP);
+  yield { fraction: null, message: `locating a ${NAMES[type]}` };
+  const found = (yield* byNewton(run, study, state)) ?? (yield* alongBranch(run, study, state));
+  if (!found) {
+    const { name } = model.parameters[vary];
+    throw new StudyFailure(
+      `No ${NAMES[type]} was found from ${name} = ${brief(run.p[vary])}, neither by Newton's method nor along the branch. ` +
+        'Start nearer to it, or run a `branch` study to see what points there are.',
+    );
+  }
+  const label = `${PREFIXES[type]}1`;
+  result.points = [pointResult(model, type, label, found.assessed, found.multiplicity)];
+  solutions.set(label, found.assessed.solution).set('', found.assessed.solution);
+}
+
+/** Goes straight for the point at which the likeliest mode is critical. */
+function* byNewton({ accuracy }: Run, study: LocateStudy, state: Posed): Task<Found | null> {
+  const { system } = state.problem;
+  const { x, p } = pointOf(state);
+  const modes = likeliestModes(study, state);
+  if (modes.length === 0) return null;
+  const [{ value }] = modes;
+  const solution = solveCritical(accuracy, parameterFamily(system, p, study.vary, Math.abs(p[study.vary]) || 1), {
+    kind: study.type,
+    y: join(x, [p[study.vary]]),
+    vectors: modes.map(({ vector }) => vector),
+    frequency: value.im,
+    scales: state.problem.scales,
+    rate: Math.abs(value.re) + 1e-3 * system.linearise({ x, p }).timeScales().slowest,
+  });
+  if (!solution || imperfection(solution) > (system.grid ? 1e-3 : 1e-9)) return null;
+  // The equations of a fold also hold at a branch point, but are singular there, which the error bar shows.
+  const assessed = yield* accuracy.converge(solution, FULL);
+  const isSound = assessed.isResolved && (study.type !== 'fold' || !solveAsBranchPoint());
+  return isSound ? { assessed, multiplicity: modes.length } : null;
+
+  function solveAsBranchPoint(): boolean {
+    const { problem, z } = solution as NonNullable<typeof solution>;
+    const vectors = problem.modes(z).map((v) => join(v, new Float64Array(v.length)));
+    const family = parameterFamily(system, p, study.vary, problem.free.span);
+    const other = solveCritical(accuracy, family, {
+      ...problem.setting,
+      kind: 'branch',
+      y: join(problem.point(z).x, [last(z)]),
+      vectors,
+      frequency: 0,
+    });
+    return other !== null && imperfection(other) < 1e-6 && Math.abs(last(other.z) - last(z)) < 1e-4 * problem.free.span;
+  }
+}
+
+/** The eigenvalue of the right type that is nearest to the hint or to the axis, in all its copies. */
+function likeliestModes({ type, frequency }: LocateStudy, state: Posed): Mode[] {
+  const { system } = state.problem;
+  const linearisation = system.linearise(pointOf(state));
+  const isBlind = type === 'hopf' && frequency === null;
+  const target = complex(0, type === 'hopf' ? (frequency ?? 0) : 0);
+  const count = linearisation.eigensystem ? system.size : CANDIDATES;
+  const all = isBlind
+    ? rightmostModes(system, linearisation, { count: 0, tolerance: 1e-7 }).modes
+    : nearestModes(system, linearisation, { target, count, tolerance: 1e-5, copies: true });
+  const remoteness = ({ value }: Mode): number => (isBlind ? Math.abs(value.re) : distance(value, target));
+  const suitable = all
+    .filter((mode) => (type === 'hopf' ? oscillates(mode) && mode.value.im > 0 : !oscillates(mode)))
+    .sort((a, b) => remoteness(a) - remoteness(b));
+  const isCopy = ({ value, uncertainty }: Mode): boolean =>
+    distance(value, suitable[0].value) <= 1e-9 * modulus(value) + uncertainty + suitable[0].uncertainty;
+  return suitable.filter(isCopy).slice(0, type === 'fold' ? 1 : undefined);
+}
+
+/** Follows the branch both ways in turn until it passes a point of the type. */
+function* alongBranch(run: Run, study: LocateStudy, state: Posed): Task<Found | null> {
+  const value = pointOf(state).p[study.vary];
+  const fits = ({ type, assessed }: Half['points'][number]): boolean =>
+    type === study.type &&
+    (study.frequency === null ||
+      type !== 'hopf' ||
+      Math.abs(Math.log(assessed.values.frequency / study.frequency)) < 0.5);
+  for (const window of WINDOWS) {
+    const width = window * (Math.abs(value) || 1);
+    const vary = {
+      parameter: study.vary,
+      low: value > 0 && window === 1 ? 1e-2 * value : value - width,
+      high: value + width,
+    };
+    const search: BranchStudy = {
+      ...study,
+      kind: 'branch',
+      vary,
+      marks: [],
+      stops: [],
+      maxSteps: null,
+      stability: study.type === 'hopf',
+    };
+    const start = yield* firstStation(run, search, state);
+    let open = [start, reversed(start)].map((first) => {
+      const half: Half = { steps: [], points: [], end: 'stopped' };
+      return { half, tracer: new Tracer(run, search, half, first) };
+    });
+    for (let count = 0; count < MOST_STEPS && open.length > 0; count++) {
+      for (const own of open) {
+        if (yield* own.tracer.step()) open = open.filter((other) => other !== own);
+        const point = own.half.points.find(fits);
+        if (point) return point;
+      }
+    }
+  }
+  return null;
+}

@@ -1,0 +1,112 @@
+import { pointOf, type Posed } from '../continuation/problem.ts';
+import { carry } from '../discretise/scales.ts';
+import type { SpectrumStudy } from '../language/study-file.ts';
+import { distance, modulus } from '../linalg/complex.ts';
+import { matchModes } from '../spectra/matching.ts';
+import { nearestFirst, rightmostFirst, type Mode } from '../spectra/mode.ts';
+import { nearestModes } from '../spectra/nearest.ts';
+import { rightmostModes, type Rightmost } from '../spectra/rightmost.ts';
+import { FULL, STEP } from './accuracy/control.ts';
+import { NEAR_ZERO, SAFETY, scaledMode, tailsOf, type Estimate, type Estimated } from './accuracy/estimate.ts';
+import { findSteadyState } from './steady-state.ts';
+import { reportState } from './steady.ts';
+import { brief, StudyFailure, type Run, type Task } from './task.ts';
+
+/** The richer space may rank the last ones differently. */
+const SPARE = 4;
+
+const nameOf = (rank: number): string => `eigenvalue ${rank + 1}`;
+
+export function* runSpectrum(run: Run, study: SpectrumStudy): Task<void> {
+  const { accuracy, result } = run;
+  if (!run.system.evolves) {
+    throw new StudyFailure(
+      'No equation has a time derivative, so there is no spectrum. Write dt(…) where time enters.',
+    );
+  }
+  const rough = yield* accuracy.converge(yield* findSteadyState(run), STEP);
+  yield { fraction: null, message: 'finding eigenvalues' };
+  let found: Rightmost = { modes: [], reach: Infinity, isThorough: true };
+  const extend = (estimate: Estimate): Estimate => {
+    found = search(estimate.solution, study, study.count, accuracy.tolerance);
+    const richer = estimate.richer ? search(estimate.richer, study, study.count + SPARE, accuracy.tolerance).modes : [];
+    return withEigenvalues(estimate, found.modes, richer, study);
+  };
+  const assessed = yield* accuracy.converge(rough.solution, { ...FULL, extend });
+  reportState(run, assessed);
+  result.eigenvalues = found.modes.map(({ value }, rank) => ({ ...value, error: assessed.errors[nameOf(rank)] }));
+  reportReach(run, found);
+  if (run.system.grid && found.modes.length < study.count) {
+    accuracy.warn(
+      `Only ${found.modes.length} of the ${study.count} eigenvalues were found. Ask for others with \`near\`.`,
+    );
+  }
+}
+
+export function reportReach({ result, accuracy }: Run, { reach, isThorough }: Rightmost): void {
+  if (reach < (result.searched?.frequency ?? Infinity)) result.searched = { frequency: Number(brief(reach)) };
+  if (isThorough) return;
+  accuracy.warn(
+    "The search for the rightmost eigenvalues could not rule out others at the problem's own frequencies; `searched` says " +
+      'how far it is sure. A spectrum with `near` looks further up.',
+  );
+}
+
+function search(solution: Posed, { near }: SpectrumStudy, count: number, tolerance: number): Rightmost {
+  const { system } = solution.problem;
+  const linearisation = system.linearise(pointOf(solution));
+  if (near) {
+    const modes = nearestModes(system, linearisation, { target: near, count, tolerance, copies: true });
+    return { modes, reach: Infinity, isThorough: true };
+  }
+  const found = rightmostModes(system, linearisation, { count, tolerance });
+  return { ...found, modes: found.modes.slice(0, count) };
+}
+
+/** Each eigenvalue's error comes from its partner in the richer space. One without a partner may be spurious. */
+function withEigenvalues(
+  estimate: Estimate,
+  modes: readonly Mode[],
+  richer: readonly Mode[],
+  study: SpectrumStudy,
+): Estimate {
+  const { system } = estimate.solution.problem;
+  const rich = estimate.richer?.problem.system ?? system;
+  const lowered = richer.map((mode) => ({ ...mode, vector: carry(mode.vector, 0, rich, system) }));
+  const partners = new Map(matchModes(system, modes, lowered));
+  const { slowest } = system.linearise(pointOf(estimate.solution)).timeScales();
+  const order = study.near ? nearestFirst(study.near) : rightmostFirst;
+  const sizeOf = ({ value }: Mode): number => Math.max(modulus(value), NEAR_ZERO * slowest);
+  const changeOf = (mode: Mode): number => {
+    const partner = partners.get(mode);
+    if (partner) return distance(mode.value, partner.value) + partner.uncertainty;
+    return Math.min(sizeOf(mode), ...lowered.map(({ value }) => distance(mode.value, value)));
+  };
+  // A mode that only the richer space has shifts the ranks from its own on.
+  const newcomers = lowered.slice(0, modes.length).filter((mode) => ![...partners.values()].includes(mode));
+  const values = modes.map((mode, rank): Estimated => {
+    const displacing = newcomers.filter((other) => order(other, mode) < 0);
+    const gap = (other: Mode): number =>
+      study.near
+        ? distance(mode.value, study.near) - distance(other.value, study.near)
+        : other.value.re - mode.value.re;
+    const involved = [mode, ...displacing].map(({ vector }) => scaledMode(system, vector));
+    return {
+      name: nameOf(rank),
+      value: mode.value.re,
+      error: SAFETY * Math.max(changeOf(mode), ...displacing.map(gap)) + mode.uncertainty + 1e-13 * sizeOf(mode),
+      size: sizeOf(mode),
+      indicators: () => blend(tailsOf(system, involved), estimate.state.indicators()),
+    };
+  });
+  return {
+    ...estimate,
+    values: [...estimate.values, ...values],
+    modes: modes.map(({ vector }) => scaledMode(system, vector)),
+  };
+}
+
+/** Both are squares of relative errors, but the state's is the error itself and the mode's an overestimate. */
+function blend(modeTails: readonly number[], stateErrors: ArrayLike<number>): number[] {
+  return modeTails.map((tail, layer) => tail + 10 * stateErrors[layer]);
+}
