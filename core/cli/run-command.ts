@@ -66,7 +66,7 @@ export async function runCommand(path: string, flags: RunFlags): Promise<number>
   const file = await loadStudyFile(path);
   checkStudyNames(path, file, flags.study ?? []);
   const set = (flags.set ?? []).map((text) => readAssignment(file.model, text));
-  const reason = checkStudies(file, set);
+  const reason = checkStudies(file, set, flags.study);
   if (reason !== null) throw new BadInput(`${path}: ${reason}`);
 
   using interruption = new Interruption();

@@ -26,6 +26,7 @@ test.each<[string[], string | RegExp]>([
   [['run', 'study.yaml', '--study', 'mode'], "Did you mean 'modes'? The studies are state, modes, path."],
   [['run', 'study.yaml', '--set', 'unheard=1'], /--set unheard=1: .*unheard/],
   [['run', 'study.yaml', '--set', 'a'], '--set a: '],
+  [['run', 'study.yaml', '--set', 'a=18'], 'outside its range'],
   [['run', 'absent.yaml'], 'absent.yaml: There is no such file.'],
   [['check', '.'], '.: This is a directory'],
 ])('onset %j is refused', async (args, cause) => {

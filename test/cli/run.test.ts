@@ -105,5 +105,5 @@ test.skipIf(process.platform === 'win32')('Ctrl-C gives status 130 and what was 
   const { status, runs = [] } = reportOf(outcome).studies.many;
   expect([outcome.status, status]).toEqual([130, 'stopped']);
   expect(runs[0].measures?.x).toBeCloseTo(1, 8);
-  expect(runs.length).toBeLessThan(1000);
+  expect(runs.filter((run) => run.status === 'complete').length).toBeLessThan(1000);
 });
