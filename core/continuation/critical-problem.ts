@@ -9,7 +9,7 @@ import {
   type LinearMap,
 } from '../linalg/bordered.ts';
 import { complex, type Complex } from '../linalg/complex.ts';
-import type { Factors, Solver } from '../linalg/solver.ts';
+import { owning, type Factors, type Solver } from '../linalg/solver.ts';
 import { addTo, complexTimes, dot, join, last, plus, scaled, split, unitVector, weighted } from '../linalg/vector.ts';
 import type { Family } from './family.ts';
 import { parameterWeight, stateMetric, type Problem } from './problem.ts';
@@ -148,12 +148,11 @@ export class CriticalProblem implements Problem {
       ...directions.map((d) => system.derivative(at, d, alongParameter)),
       padding,
     );
-    const { solve } = bordered(inner, {
+    const whole = bordered(inner, {
       columns: [...this.unfoldings.map((column) => join(column, new Float64Array(slope.length - system.size))), slope],
       rows: this.outerRows().map((row) => row.subarray(0, slope.length)),
     });
-    const owned = stack.move();
-    return { solve, [Symbol.dispose]: () => owned.dispose() };
+    return owning(stack.move(), whole);
   }
 
   /** Solves the linear equations for τ and ν, whose guess the Jacobian depends on. */

@@ -12,16 +12,16 @@ export interface Survey extends Rightmost {
   readonly unstable: number | null;
 }
 
-/** Eigenvalues that pass through the imaginary axis together within one step. */
+/** An eigenvalue, or a pair, that passes through the imaginary axis within one step. */
 export interface Crossing {
   readonly oscillates: boolean;
   /** Where in the step, from 0 to 1. */
   readonly theta: number;
   readonly frequency: number;
-  readonly vectors: readonly Float64Array[];
-  /** +1 if they become unstable, else −1. */
+  readonly vector: Float64Array;
+  /** +1 if it becomes unstable, else −1. */
   readonly sense: number;
-  /** How far their real part moves in the step. */
+  /** How far its real part moves in the step. */
   readonly rate: number;
 }
 
@@ -35,10 +35,10 @@ export interface Comparison {
 
 const NEAR_ZERO = 8;
 const TOLERANCE = 1e-7;
-/** Eigenvalues that differ by less than this share of their movement in a step cross as one. */
-const TOGETHER = 1e-4;
+/** A frequency below this share of an eigenvalue's movement in a step is rounding error at a double real one. */
+const LEAST_FREQUENCY = 1e-4;
 
-export function survey(system: System, at: Point, stability: boolean): Survey {
+export function survey(system: System, at: Point, stability: boolean, nearby?: Survey): Survey {
   const linearisation = system.linearise(at);
   if (!stability || !system.evolves) {
     const count = linearisation.eigensystem ? system.size : NEAR_ZERO;
@@ -50,7 +50,7 @@ export function survey(system: System, at: Point, stability: boolean): Survey {
     });
     return { modes, unstable: null, reach: Infinity, isThorough: true };
   }
-  const found = rightmostModes(system, linearisation, { count: 0, tolerance: TOLERANCE });
+  const found = rightmostModes(system, linearisation, { count: 0, tolerance: TOLERANCE, nearby: nearby?.modes });
   return { ...found, unstable: found.modes.filter(isUnstable).length };
 }
 
@@ -61,13 +61,13 @@ export function carrySurvey(known: Survey, from: System, to: System): Survey {
 }
 
 export const oscillates = ({ value, uncertainty }: Mode, movement: number = 0): boolean =>
-  Math.abs(value.im) > 10 * uncertainty + TOGETHER * movement;
+  Math.abs(value.im) > 10 * uncertainty + LEAST_FREQUENCY * movement;
 
 /** Follows each mode from one survey to the next, so that opposite crossings do not hide each other. */
 export function compare(system: System, before: Survey, after: Survey): Comparison {
   const movement = ([a, b]: [Mode, Mode]): number => Math.abs(b.value.re - a.value.re);
   const counted = before.unstable !== null && after.unstable !== null;
-  const all = matchModes(system, before.modes, after.modes);
+  const all = withCopies(matchModes(system, before.modes, after.modes), before.modes, after.modes);
   const pairs = all.filter((pair) => counted || pair.some((mode) => !oscillates(mode, movement(pair))));
   let crossed = pairs.filter(([a, b]) => isUnstable(a) !== isUnstable(b));
   const keepsType = crossed.every(
@@ -96,29 +96,37 @@ export function compare(system: System, before: Survey, after: Survey): Comparis
     return isNeutral ? -1 : b.value.re / (a.value.re - b.value.re);
   });
   return {
-    crossings: group(crossed),
+    crossings: crossed.flatMap(crossingOf).sort((a, b) => a.theta - b.theta),
     isClear: missing === 0 && keepsType && isCovered,
     stepsToCrossing: Math.min(...approaches.filter((steps) => steps > 0)),
   };
 }
 
-function group(crossed: readonly [Mode, Mode][]): Crossing[] {
-  const crossings: (Crossing & { vectors: Float64Array[]; source: Mode })[] = [];
-  for (const [a, b] of crossed) {
-    const rate = Math.abs(b.value.re - a.value.re);
-    const theta = Math.max(0, Math.min(1, a.value.re / (a.value.re - b.value.re)));
-    const source = theta < 0.5 ? a : b;
-    const isPair = oscillates(source, rate);
-    if (isPair && source.value.im < 0) continue;
-    const sense = isUnstable(b) ? 1 : -1;
-    const together = crossings.find(
-      (other) =>
-        other.sense === sense &&
-        distance(other.source.value, source.value) <= TOGETHER * rate + source.uncertainty + other.source.uncertainty,
-    );
-    const frequency = (1 - theta) * Math.abs(a.value.im) + theta * Math.abs(b.value.im);
-    if (together) together.vectors.push(source.vector);
-    else crossings.push({ oscillates: isPair, theta, frequency, vectors: [source.vector], sense, rate, source });
-  }
-  return crossings.sort((a, b) => a.theta - b.theta);
+/** A survey has all copies of an unstable eigenvalue, but may have only one of a stable one. They share its fate. */
+function withCopies(matched: readonly [Mode, Mode][], before: readonly Mode[], after: readonly Mode[]): [Mode, Mode][] {
+  const taken = new Set(matched.flat());
+  const copiesIn = (modes: readonly Mode[], side: 0 | 1): [Mode, Mode][] =>
+    modes
+      .filter((mode) => !taken.has(mode))
+      .flatMap((mode): [Mode, Mode][] => {
+        const twin = matched.find((pair) => {
+          const tolerance =
+            10 * (mode.uncertainty + pair[side].uncertainty) + 1e-6 * distance(pair[0].value, pair[1].value);
+          return distance(pair[side].value, mode.value) <= tolerance;
+        });
+        return twin ? [side === 0 ? [mode, twin[1]] : [twin[0], mode]] : [];
+      });
+  return [...matched, ...copiesIn(before, 0), ...copiesIn(after, 1)];
+}
+
+/** A pair is represented by its upper member. */
+function crossingOf([a, b]: readonly [Mode, Mode]): Crossing[] {
+  const rate = Math.abs(b.value.re - a.value.re);
+  const theta = Math.max(0, Math.min(1, a.value.re / (a.value.re - b.value.re)));
+  const keepsType = oscillates(a, rate) === oscillates(b, rate);
+  const source = (keepsType ? isUnstable(a) : theta < 0.5) ? a : b;
+  const isPair = oscillates(source, rate);
+  const frequency = isPair ? (1 - theta) * Math.abs(a.value.im) + theta * Math.abs(b.value.im) : 0;
+  if (isPair && source.value.im < 0) return [];
+  return [{ oscillates: isPair, theta, frequency, vector: source.vector, sense: isUnstable(b) ? 1 : -1, rate }];
 }

@@ -14,15 +14,13 @@ export interface Cursor {
 
 /** A field this much smaller than the largest, and changing as little, is zero. */
 const NEGLIGIBLE = 1e-9;
-/** Scales follow a shrinking field only slowly, so that it can pass through zero. */
-const SCALE_DECAY = 0.93;
 /** A field that starts small takes its scale from what it would gain over this share of the span. */
 const FORESIGHT = 0.25;
 
 export const curveMetric = (family: Family, scales: readonly number[]): Float64Array =>
   join(metricOf(family.system, scales), [family.span ** -2]);
 
-/** `direction` is a tangent of any length. */
+/** `direction` is a tangent of any length, and `before` holds the least scales, where the curve has any yet. */
 export function cursorAt(
   family: Family,
   y: Float64Array,
@@ -37,9 +35,7 @@ export function cursorAt(
     const most = sizes[block] > 0 ? 3 * sizes[block] * Math.max(1, span / Math.abs(last(y))) : Infinity;
     return Number.isFinite(Math.min(gain, most)) ? Math.min(gain, most) : 0;
   });
-  const wanted = sizes.map((size, block) =>
-    Math.max(size, before?.[block] ? SCALE_DECAY * before[block] : gains[block]),
-  );
+  const wanted = sizes.map((size, block) => Math.max(size, before?.[block] || gains[block]));
   const top = Math.max(...wanted);
   // The unknowns of an ODE carry no discretisation noise, so each may be as small as it likes.
   const scales = wanted.map((scale) => (scale > (system.grid ? NEGLIGIBLE : 1e-14) * top ? scale : 0));

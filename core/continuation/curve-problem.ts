@@ -2,7 +2,7 @@ import { carry } from '../discretise/scales.ts';
 import type { System } from '../discretise/system.ts';
 import type { Expr } from '../language/symbolic/expr.ts';
 import { bordered, invertible } from '../linalg/bordered.ts';
-import type { Factors } from '../linalg/solver.ts';
+import { owning, type Factors } from '../linalg/solver.ts';
 import { dot, join, last, plus, unitVector, weighted } from '../linalg/vector.ts';
 import { curveMetric } from './cursor.ts';
 import type { Family } from './family.ts';
@@ -31,8 +31,7 @@ export function curveProblem(family: Family, cut: Cut, scales: readonly number[]
       const borders = { columns: [family.slope(y)], rows: [row.subarray(0, system.size)], corner: [[last(row)]] };
       const linearisation = system.linearise(family.point(y));
       const factors = linearisation.factor();
-      const { solve } = bordered(invertible(linearisation.jacobian, factors), borders);
-      return { solve, [Symbol.dispose]: () => factors[Symbol.dispose]() };
+      return owning(factors, bordered(invertible(linearisation.jacobian, factors), borders));
     },
     metric: (typical, floor) =>
       join(stateMetric(system, scales, typical, floor), [parameterWeight(last(typical), span)]),

@@ -1,5 +1,6 @@
 import type { Factors } from '../linalg/solver.ts';
 import { addTo, isFiniteVector, plus, scaled, weightedDot, weightedNorm } from '../linalg/vector.ts';
+import { isRoundingError } from './rounding.ts';
 
 /** G(z) = 0. */
 export interface Equations {
@@ -36,8 +37,8 @@ export interface Diverged {
 }
 
 const FIELD_FLOOR = 1e-6;
-/** Corrections that stop shrinking are rounding error if they are this small beside the largest field. */
-const ROUNDING_LEVEL = 1e-9;
+/** The contraction after a smaller first correction may be that of noise. */
+const MEANINGFUL_CORRECTION = 1e-4;
 const SHORTEST_STEP = 1e-3;
 /** Old factors are kept while each correction is at most this share of the one before. */
 const USEFUL_CONTRACTION = 0.6;
@@ -73,8 +74,9 @@ export function newton(equations: Equations, guess: Float64Array, options: Newto
       const trialResidual = equations.residual(trial);
       next = scaled(-1, factors.solve(trialResidual));
       const ratio = isFiniteVector(trialResidual) ? weightedNorm(metric, next) / size : NaN;
-      contraction ??= ratio;
-      if (ratio > USEFUL_CONTRACTION && isRounding(equations, typical, step, next)) return converged(z);
+      if (ratio > USEFUL_CONTRACTION && isRoundingError(equations, factors, trial, next, metric))
+        return converged(trial);
+      contraction ??= size > MEANINGFUL_CORRECTION ? ratio : 0;
       if (ratio <= 1 - damping / 4) {
         [z, residual] = [trial, trialResidual];
         break;
@@ -89,9 +91,12 @@ export function newton(equations: Equations, guess: Float64Array, options: Newto
     if (damping < 1) continue;
 
     for (const steps = [step]; steps.length <= MOST_UPDATES;) {
-      const update = broydenStep(steps, next, metric);
+      const update = broydenStep(steps, next.slice(), metric);
       const length = weightedNorm(metric, update);
-      if (!(length <= USEFUL_CONTRACTION * weightedNorm(metric, steps[steps.length - 1]))) break;
+      if (!(length <= USEFUL_CONTRACTION * weightedNorm(metric, steps[steps.length - 1]))) {
+        if (isRoundingError(equations, factors, z, next, metric)) return converged(z);
+        break;
+      }
       const trial = plus(z, 1, update);
       if (
         length <= options.tolerance &&
@@ -115,11 +120,6 @@ function envelope(z: Float64Array, step: Float64Array, guess: Float64Array): Flo
   for (let i = 0; i < z.length; i++)
     sizes[i] = Math.max(Math.abs(z[i]), Math.abs(z[i] + step[i]), 1e-4 * Math.abs(guess[i]));
   return sizes;
-}
-
-function isRounding(equations: Equations, typical: Float64Array, ...corrections: Float64Array[]): boolean {
-  const metric = equations.metric(typical, 1);
-  return corrections.every((correction) => weightedNorm(metric, correction) <= ROUNDING_LEVEL);
 }
 
 /** Broyden's good update as a product of rank-one factors, applied to the correction from the old factors. */

@@ -14,7 +14,8 @@ const LONGEST = 1e5;
 export function relax(system: System, from: Point, tolerance: number, sense: 1 | -1): Float64Array | null {
   const problem = steadyProblem(system, from.p);
   let { x } = from;
-  let inverseStep = Math.max(...Object.values(system.linearise(from).timeScales()));
+  const { oscillation, growth, slowest } = system.linearise(from).timeScales();
+  let inverseStep = Math.max(oscillation, 2 * growth, slowest);
   const reference = x.map((entry) => 1e-4 * Math.abs(entry));
   for (let count = 0; count < MOST_STEPS && Number.isFinite(inverseStep); count++) {
     const linearisation = system.linearise({ x, p: from.p });

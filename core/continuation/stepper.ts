@@ -33,6 +33,8 @@ export interface Stepped {
 }
 
 export const SHORTEST_STEP = 1e-8;
+/** Scales follow a shrinking field at this share of its pace, so that it can pass through zero. */
+const SCALE_DECAY = 0.4;
 const CORRECTOR = { factorisations: 3, damped: false };
 /** The first contraction of Newton's method that a step should come to; it grows as the square of the step. */
 const AIMED_CONTRACTION = 0.2;
@@ -102,7 +104,12 @@ function attempt(family: Family, from: Cursor, h: number, options: StepOptions):
   const mayTurn = h < 1e3 * SHORTEST_STEP;
   if (!(deviation <= turn) && !mayTurn) return refused;
 
-  const cursor = cursorThrough(family, y, plane, from.scales);
+  const cursor = cursorThrough(
+    family,
+    y,
+    plane,
+    from.scales.map((scale) => scale * Math.exp(-SCALE_DECAY * length)),
+  );
   const metric = curveMetric(family, from.scales);
   const angle = Math.acos(
     Math.min(1, weightedDot(metric, from.tangent, cursor.tangent) / weightedNorm(metric, cursor.tangent)),

@@ -11,12 +11,13 @@ import { initialMesh } from './initial-mesh.ts';
 import { OdeSystem } from './ode-system.ts';
 import { PdeSystem } from './pde-system.ts';
 import { ProblemError, type System } from './system.ts';
+import { isUndetermined } from './undetermined.ts';
 
 export const MOST_UNKNOWNS = 5_000_000;
 
 /** The model on its first grid, at the parameter values `p`. */
 export function createSystem(model: Model, p: Float64Array, resolution: Resolution, algebra: Algebra): System {
-  if (model.axes.length === 0) return new OdeSystem(model, algebra);
+  if (model.axes.length === 0) return new OdeSystem(model, algebra, isUndetermined(new OdeSystem(model, algebra), p));
   const flat = extentsOf(model, p).find(({ length }) => !(length > 0 && length < Infinity));
   if (flat) throw new ProblemError(`The box has the length ${flat.length} along ${flat.name}; it must be positive.`);
   const nodes = product((resolution.elements ?? []).map((count) => count * (resolution.order ?? 4) + 1));
@@ -31,7 +32,9 @@ export function systemOn(model: Model, mesh: Mesh, p: Float64Array, algebra: Alg
   const floating = model.fields.flatMap(({ kind, components }, block) =>
     kind === 'pressure' && ignoresConstant(free, block, p) ? components : [],
   );
-  return floating.length === 0 ? free : new PdeSystem(formulate(model, mesh.aligned, floating), mesh, algebra);
+  const formulation = formulate(model, mesh.aligned, floating);
+  const system = floating.length === 0 ? free : new PdeSystem(formulation, mesh, algebra);
+  return isUndetermined(system, p) ? new PdeSystem(formulation, mesh, algebra, true) : system;
 }
 
 /** Whether adding a constant to one field leaves the residual as it is, to rounding. */

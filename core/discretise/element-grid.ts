@@ -44,6 +44,21 @@ export class ElementGrid implements Grid {
     return decayOf(space, scaled);
   }
 
+  response(gradient: Float64Array): number[] {
+    const { space } = this.sampler;
+    const ofComponent = (component: number): number => {
+      const slopes = space.part(gradient, component);
+      const { positions } = space.geometry(space.families[component]);
+      const moments = positions.flatMap((coordinates) =>
+        [0, 1, 2].map((power) =>
+          slopes.reduce((sum, slope, i) => (slope === 0 ? sum : sum + slope * (2 * coordinates[i] - 1) ** power), 0),
+        ),
+      );
+      return Math.max(...moments.map(Math.abs));
+    };
+    return this.groups.map(({ components }) => components.reduce((sum, component) => sum + ofComponent(component), 0));
+  }
+
   apportion(residual: Float64Array, adjoint: Float64Array, coarse: Mesh): Float64Array {
     return apportion(this.sampler.space, this.sampler.pattern.replacedRows, residual, adjoint, coarse);
   }

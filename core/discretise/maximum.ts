@@ -4,10 +4,12 @@ import { probeRegion, SLOTS, type Region } from './regions.ts';
 
 /** So many elements are searched closely, since the highest sample need not lie on the highest peak. */
 const CANDIDATES = 4;
+/** A peak rises above its highest sample by less than this share of the range. */
+const CONTENTION = 0.03;
 /** The value at a peak is then off by about the square of this. */
 const FINEST_RADIUS = 1e-6;
-const MOST_ROUNDS = 60;
-const STENCIL = [0, -1, -0.4, 0.4, 1];
+const MOST_ROUNDS = 80;
+const STENCIL = [0, -1, 1];
 
 interface Sample {
   readonly position: readonly number[];
@@ -28,7 +30,8 @@ export function argumentOfMaximum(
       positions.map((position) => mesh.locate(position)),
     );
   const region = fixed.every((x) => x === null) ? sampling : probe(section(sampling, fixed));
-  const samples = bestByElement(region, f(region), mesh.dimension);
+  const values = f(region);
+  const samples = bestByElement(region, values, mesh.dimension);
   const undefinedAt = samples.find(({ value }) => Number.isNaN(value));
   if (undefinedAt) return mesh.locate(undefinedAt.position);
 
@@ -37,24 +40,27 @@ export function argumentOfMaximum(
     const widths = widthsOf(mesh, start.element);
     for (let round = 0, radius = 0.25; round < MOST_ROUNDS && radius > FINEST_RADIUS; round++) {
       const positions: number[][] = [];
-      const onRim: boolean[] = [];
       forEachIndex(
         fixed.map((x) => (x === null ? STENCIL.length : 1)),
         (index) => {
           positions.push(
             index.map((i, a) => Math.max(0, Math.min(1, best.position[a] + radius * widths[a] * STENCIL[i]))),
           );
-          onRim.push(index.some((i) => Math.abs(STENCIL[i]) === 1));
         },
       );
-      const values = f(probe(positions));
-      const top = values.reduce((winner, value, k) => (value > values[winner] ? k : winner), 0);
-      best = { position: positions[top], element: start.element, value: values[top] };
-      if (!onRim[top]) radius *= 0.35;
+      const near = f(probe(positions));
+      const top = near.reduce((winner, value, k) => (value > near[winner] ? k : winner), 0);
+      best = { position: positions[top], element: start.element, value: near[top] };
+      if (top === 0) radius *= 0.3;
     }
     return best;
   };
-  const peaks = samples.sort(highestFirst).slice(0, CANDIDATES).map(climb);
+  const distinct = new Map(samples.sort(highestFirst).map((sample) => [sample.position.join(), sample]));
+  const lowest = values.reduce((least, value) => Math.min(least, value));
+  const contenders = [...distinct.values()].filter(
+    ({ value }) => value >= samples[0].value - CONTENTION * (samples[0].value - lowest),
+  );
+  const peaks = (contenders.length > 0 ? contenders : samples).slice(0, CANDIDATES).map(climb);
   return mesh.locate(peaks.sort(highestFirst)[0].position);
 }
 

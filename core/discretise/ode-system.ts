@@ -15,12 +15,14 @@ import { join, plus, scaled } from '../linalg/vector.ts';
 import { atRest, deriveAlong, signatureOf, uniformValue, type Counts, type Inputs } from './directions.ts';
 import { slopesOf } from './quantity.ts';
 import type { Block, Direction, Linearisation, Observation, Point, System, TimeScales } from './system.ts';
+import { conservingShift } from './undetermined.ts';
 
 /** ODEs and DAEs, with dense matrices. */
 export class OdeSystem implements System {
   readonly size: number;
   readonly algebra: Algebra;
   readonly evolves: boolean;
+  readonly undetermined: boolean;
   readonly blocks: readonly Block[];
   readonly weights: Float64Array;
   readonly grid: null = null;
@@ -31,9 +33,10 @@ export class OdeSystem implements System {
   private readonly vectors: Map<string, ScalarKernel> = new Map();
   private readonly matrices: Map<string, { kernel: ScalarKernel; places: number[] }> = new Map();
 
-  constructor(model: Model, algebra: Algebra) {
+  constructor(model: Model, algebra: Algebra, undetermined: boolean = false) {
     this.model = model;
     this.algebra = algebra;
+    this.undetermined = undetermined;
     this.size = model.components.length;
     this.counts = { components: this.size, parameters: model.parameters.length };
     this.offsets = model.components.map((_, c) => c);
@@ -68,15 +71,16 @@ export class OdeSystem implements System {
     const mass = this.evolves ? this.matrix({ at }, true) : jacobian.map((_, i) => +(i % (n + 1) === 0));
     let known: Eigensystem | undefined;
     const eigensystem = (): Eigensystem => (known ??= pencilEigen(n, jacobian, mass));
+    const timeScales = (): TimeScales => timeScalesOf(eigensystem().values);
     return {
       jacobian: denseMap(n, jacobian),
       mass: denseMap(n, mass),
-      factor(shift?: Complex) {
+      factor: (shift = this.undetermined ? conservingShift(timeScales()) : undefined) => {
         const real = plus(jacobian, -(shift?.re ?? 0), mass);
         return factorDense(n, shift?.im ? join(real, scaled(-shift.im, mass)) : real);
       },
       eigensystem,
-      timeScales: () => timeScalesOf(eigensystem().values),
+      timeScales,
     };
   }
 

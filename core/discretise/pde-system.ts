@@ -14,6 +14,7 @@ import { Sampler } from './sampler.ts';
 import { NUMBER, Space } from './space.ts';
 import type { Block, Direction, Grid, Linearisation, Point, System, TimeScales } from './system.ts';
 import { frozenTimeScales } from './time-scales.ts';
+import { conservingShift } from './undetermined.ts';
 import { ValueRows } from './value-rows.ts';
 
 /** Interpolated boundary values leak a little. A net flow beyond this share of speed × width is in the data. */
@@ -24,6 +25,7 @@ export class PdeSystem implements System {
   readonly size: number;
   readonly algebra: Algebra;
   readonly evolves: boolean;
+  readonly undetermined: boolean;
   readonly blocks: readonly Block[];
   readonly weights: Float64Array;
   readonly grid: Grid;
@@ -34,7 +36,7 @@ export class PdeSystem implements System {
   private readonly valueRows: ValueRows;
   private observer: Observer | null = null;
 
-  constructor(formulation: Formulation, mesh: Mesh, algebra: Algebra) {
+  constructor(formulation: Formulation, mesh: Mesh, algebra: Algebra, undetermined: boolean = false) {
     const { layout, groups, values, standInMass } = formulation;
     const space = new Space(mesh, layout.families);
     this.formulation = formulation;
@@ -42,6 +44,7 @@ export class PdeSystem implements System {
     this.size = space.size;
     this.algebra = algebra;
     this.evolves = standInMass === null;
+    this.undetermined = undetermined;
     this.regions = new Regions(mesh);
     this.valueRows = new ValueRows(values, layout, space);
     this.sampler = new Sampler(layout, space, algebra, this.valueRows.replaced);
@@ -52,7 +55,11 @@ export class PdeSystem implements System {
       end: space.offsets[components[0] + components.length],
       passive,
     }));
-    this.grid = new ElementGrid(this.sampler, groups, (other) => new PdeSystem(formulation, other, algebra));
+    this.grid = new ElementGrid(
+      this.sampler,
+      groups,
+      (other) => new PdeSystem(formulation, other, algebra, undetermined),
+    );
   }
 
   start(p: Float64Array): Float64Array {
@@ -85,11 +92,13 @@ export class PdeSystem implements System {
     let knownMass: ElementMatrix | undefined;
     let knownScales: TimeScales | undefined;
     const mass = (): ElementMatrix => (knownMass ??= this.matrix({ at }, 'mass'));
+    const timeScales = (): TimeScales => (knownScales ??= this.timeScales(at, jacobian, mass()));
     return {
       jacobian: { apply: (x, transposed) => algebra.apply(jacobian, x, transposed) },
       mass: { apply: (x, transposed) => algebra.apply(mass(), x, transposed) },
-      factor: (shift) => algebra.factor(jacobian, shift && { b: mass(), shift }),
-      timeScales: () => (knownScales ??= this.timeScales(at, jacobian, mass())),
+      factor: (shift = this.undetermined ? conservingShift(timeScales()) : undefined) =>
+        algebra.factor(jacobian, shift && { b: mass(), shift }),
+      timeScales,
     };
   }
 

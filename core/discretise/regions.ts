@@ -1,4 +1,4 @@
-import type { Patch, PatchBasis, PatchSet } from '../linalg/element-matrix.ts';
+import type { Patch, PatchBasis, PatchSet, Table } from '../linalg/element-matrix.ts';
 import { elementOrders, type Location, type Mesh } from '../mesh/mesh.ts';
 import { forEachIndex, product } from '../mesh/multi-index.ts';
 import { gauss, gaussLobatto, lagrangeTables, type Rule } from '../mesh/polynomials.ts';
@@ -77,11 +77,18 @@ export function probeRegion(mesh: Mesh, locations: readonly Location[]): Region 
 function regionOf(mesh: Mesh, pieces: readonly Piece[]): Region {
   const bases: PatchBasis[] = [];
   const basisIndices = new Map<string, number>();
+  const tables = new Map<string, Table[][]>();
   let points = 0;
   const patches = pieces.map(({ element, rules }): Patch => {
     const orders = elementOrders(mesh, element);
-    const key = rules.map((rule, d) => `${orders[d]},${rule.points.length},${rule.points[0]}`).join();
-    const basis = basisIndices.get(key) ?? bases.push(basisAt(orders, rules)) - 1;
+    const keys = rules.map((rule, d) => `${orders[d]},${rule.points.length},${rule.points[0]}`);
+    const key = keys.join();
+    const tablesAlong = (d: number): Table[][] => {
+      if (!tables.has(keys[d])) tables.set(keys[d], tablesAt(orders[d], rules[d]));
+      return tables.get(keys[d]) as Table[][];
+    };
+    const basis =
+      basisIndices.get(key) ?? bases.push(FAMILIES.map((family) => orders.map((_, d) => tablesAlong(d)[family]))) - 1;
     basisIndices.set(key, basis);
     const firstPoint = points;
     points += product(rules.map((rule) => rule.points.length));
@@ -90,10 +97,9 @@ function regionOf(mesh: Mesh, pieces: readonly Piece[]): Region {
   return { patches: { bases, patches, points }, slots: geometryAt(mesh, pieces, points) };
 }
 
-function basisAt(orders: readonly number[], rules: readonly Rule[]): PatchBasis {
-  return FAMILIES.map((family) =>
-    orders.map((order, d) => lagrangeTables(nodesOf(family, order).points, rules[d].points, HIGHEST_DERIVATIVE)),
-  );
+/** The tables of each family along one direction. */
+function tablesAt(order: number, { points }: Rule): Table[][] {
+  return FAMILIES.map((family) => lagrangeTables(nodesOf(family, order).points, points, HIGHEST_DERIVATIVE));
 }
 
 function geometryAt(mesh: Mesh, pieces: readonly Piece[], points: number): Map<string, Float64Array> {

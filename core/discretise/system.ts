@@ -27,6 +27,8 @@ export interface System {
   readonly algebra: Algebra;
   /** False when no equation has a time derivative. M is then a stand-in, and only zero eigenvalues mean anything. */
   readonly evolves: boolean;
+  /** True when J is singular everywhere. Its unshifted factors are then those of a matrix close by. */
+  readonly undetermined: boolean;
   readonly blocks: readonly Block[];
   /** The inner product: Σ weights·x² over a block is the mean square of its field. */
   readonly weights: Float64Array;
@@ -101,6 +103,8 @@ export interface Grid {
    * into the parts at [element * dimension + direction].
    */
   apportion(residual: Float64Array, adjoint: Float64Array, coarse: Mesh): Float64Array;
+  /** By block, how far a value with this gradient moves when the field changes smoothly by 1. */
+  response(gradient: Float64Array): number[];
 }
 
 /** A fault of the problem that shows only while it is solved, such as a probe outside the domain. */

@@ -1,4 +1,4 @@
-import { complex, modulus, type Complex } from '../linalg/complex.ts';
+import { complex, modulus } from '../linalg/complex.ts';
 import type { MatrixPart } from '../linalg/element-matrix.ts';
 import { randomStream } from '../linalg/random.ts';
 import { pencilEigen } from '../linalg/small/pencil.ts';

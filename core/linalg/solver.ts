@@ -13,14 +13,21 @@ export interface Solver {
  */
 export interface Factors extends Solver, Disposable {}
 
+/** A solver that rests on `resources`, and frees them. */
+export const owning = (resources: Disposable, solver: Solver): Factors => ({
+  solve: (rhs, transposed) => solver.solve(rhs, transposed),
+  [Symbol.dispose]: () => resources[Symbol.dispose](),
+});
+
 /** A factorisation that would not fit, refused before anything is allocated. */
 export class MemoryRefusal extends Error {
   readonly needed: number;
   readonly allowed: number;
 
   constructor(needed: number, allowed: number) {
-    const gigabytes = (bytes: number): string => `${(bytes / 2 ** 30).toPrecision(3)} GB`;
-    super(`The factorisation needs about ${gigabytes(needed)} of memory, and ${gigabytes(allowed)} is allowed.`);
+    const inUnits = (bytes: number): string =>
+      bytes < 2 ** 30 ? `${Number((bytes / 2 ** 20).toPrecision(3))} MB` : `${(bytes / 2 ** 30).toPrecision(3)} GB`;
+    super(`The factorisation needs about ${inUnits(needed)} of memory, and ${inUnits(allowed)} is allowed.`);
     this.needed = needed;
     this.allowed = allowed;
   }

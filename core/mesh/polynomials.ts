@@ -7,7 +7,7 @@ export interface Rule {
 }
 
 /** P₀(x) … P_degree(x), by the three-term recurrence. */
-export function legendre(degree: number, x: number): number[] {
+function legendre(degree: number, x: number): number[] {
   const values = [1, x];
   for (let k = 1; k < degree; k++) values.push(((2 * k + 1) * x * values[k] - k * values[k - 1]) / (k + 1));
   return values.slice(0, degree + 1);

@@ -13,6 +13,7 @@ import { measuresOf, type AccuracyControl, type Assessed } from './accuracy/cont
 import type { PointResult, PointType } from './result.ts';
 import { gridSummary, parameterValues } from './task.ts';
 
+export const NAMES = { fold: 'fold', branch: 'branch point', hopf: 'Hopf point' } as const;
 export const PREFIXES: Readonly<Record<PointType, string>> = { fold: 'LP', branch: 'BP', hopf: 'H', mark: 'M' };
 
 /** Solves for a critical point on the family's grid. A pair that has collapsed to a real eigenvalue is no Hopf point. */

@@ -1,19 +1,22 @@
-import { carryCursor } from '../continuation/cursor.ts';
-import { curveProblem, levelCut } from '../continuation/curve-problem.ts';
+import { carryCursor, type Cursor } from '../continuation/cursor.ts';
+import { curveProblem, levelCut, planeCut } from '../continuation/curve-problem.ts';
 import type { Family } from '../continuation/family.ts';
 import { newton } from '../continuation/newton.ts';
 import { moveTo, steadyProblem, type Posed } from '../continuation/problem.ts';
 import { advance, cursorThrough } from '../continuation/stepper.ts';
+import type { System } from '../discretise/system.ts';
 import { join, last } from '../linalg/vector.ts';
 import { STEP } from './accuracy/control.ts';
-import { refined, roughness, stateFunction } from './accuracy/refine.ts';
+import { estimate } from './accuracy/estimate.ts';
+import { refined, roughness, stateFunction, type Shortfall } from './accuracy/refine.ts';
 import type { Task } from './task.ts';
 
 const MOST_STEPS = 150;
 const LONGEST_STEP = 1;
 const TOLERANCE = 1e-4;
 /** The states on the way need only be good enough not to lead astray. */
-const TOLERATED_TAIL = 0.03;
+const TOLERATED_TAIL = 0.01;
+const TOLERATED_ERROR = 0.01;
 
 /** Follows a family from its solution `x` at s = 0 to s = 1, and returns a close guess of the state there. */
 export function* followHomotopy(start: Family, x: Float64Array, adapts: boolean): Task<Posed | null> {
@@ -22,28 +25,46 @@ export function* followHomotopy(start: Family, x: Float64Array, adapts: boolean)
   for (let count = 0, length = 0.25; count < MOST_STEPS; count++) {
     const stepped = advance(family, cursor, length, { tolerance: TOLERANCE, turn: 0.4, range: [-1, 1] });
     if (!stepped.converged || last(stepped.cursor.y) === -1) return null;
-    cursor = stepped.cursor;
-    length = Math.min(LONGEST_STEP, stepped.nextLength);
-    yield {
-      fraction: null,
-      message: `finding a steady state, ${Math.round(100 * Math.max(0, last(cursor.y)))} % of the way`,
-    };
+    const percent = Math.round(100 * Math.max(0, last(stepped.cursor.y)));
+    yield { fraction: null, message: `finding a steady state, ${percent} % of the way` };
 
-    const solution = { problem: curveProblem(family, stepped.cut, cursor.scales), z: cursor.y };
-    const shortfall = adapts ? roughness(family.system, stateFunction(solution), TOLERATED_TAIL) : null;
+    // A coarse grid has folds of its own. Where the way gets hard, it pays to ask a richer one, and to step back.
+    const isHard = stepped.nextLength < 0.7 * length && !stepped.isAtEdge;
+    const solution = posedAt(family, stepped.cursor);
+    const doubt =
+      adapts && (isHard || last(cursor.tangent) * last(stepped.cursor.tangent) < 0) ? errorOf(solution) : null;
+    const shortfall = doubt ?? (adapts ? roughness(family.system, stateFunction(solution), TOLERATED_TAIL) : null);
+    if (!doubt) [cursor, length] = [stepped.cursor, Math.min(LONGEST_STEP, stepped.nextLength)];
     if (shortfall && shortfall.excess > 1) {
       const finer = refined(solution, [], [shortfall], STEP.budget);
-      if (!finer) return null;
-      const { problem, z } = moveTo(solution, finer);
-      const solved = newton(problem, z, { tolerance: TOLERANCE, factorisations: 6, damped: true });
-      if (!solved.converged) return null;
-      cursor = { ...carryCursor(cursor, family.system, finer), y: solved.z };
-      family = family.on(finer);
+      const moved = finer && moveCursor(family, cursor, finer);
+      if (!moved) return null;
+      [family, cursor] = [family.on(finer), moved];
     }
-    if (stepped.isAtEdge) {
+    if (stepped.isAtEdge && !doubt) {
       const { x: state, p } = family.point(cursor.y.with(-1, 1));
       return { problem: steadyProblem(family.system, p), z: state.slice() };
     }
   }
   return null;
+}
+
+function posedAt(family: Family, { y, tangent, scales }: Cursor): Posed {
+  return { problem: curveProblem(family, planeCut(family, y, tangent, scales), scales), z: y };
+}
+
+/** Null if the error is tolerable. */
+function errorOf(solution: Posed): Shortfall | null {
+  const { state, richer } = estimate(solution, () => [], false);
+  const excess = Math.max((state.error / TOLERATED_ERROR) ** 2, richer ? 0 : 4);
+  return excess > 1 ? { excess, indicators: state.indicators() } : null;
+}
+
+function moveCursor(family: Family, cursor: Cursor, system: System): Cursor | null {
+  const { problem, z } = moveTo(posedAt(family, cursor), system);
+  const solved = newton(problem, z, { tolerance: TOLERANCE, factorisations: 6, damped: true });
+  if (!solved.converged) return null;
+  const moved = family.on(system);
+  const { tangent, scales } = carryCursor(cursor, family.system, system);
+  return cursorThrough(moved, solved.z, planeCut(moved, solved.z, tangent, scales), scales);
 }

@@ -11,7 +11,7 @@ import { FULL, STEP, type Assessed } from './accuracy/control.ts';
 import { firstStation, reversed } from './branch/branch.ts';
 import type { Half } from './branch/half.ts';
 import { Tracer } from './branch/tracer.ts';
-import { imperfection, pointResult, PREFIXES, solveCritical } from './critical-point.ts';
+import { imperfection, NAMES, pointResult, PREFIXES, solveCritical } from './critical-point.ts';
 import { findSteadyState } from './steady-state.ts';
 import { brief, StudyFailure, type Run, type Task } from './task.ts';
 
@@ -20,7 +20,6 @@ interface Found {
   readonly multiplicity: number;
 }
 
-const NAMES = { fold: 'fold', branch: 'branch point', hopf: 'Hopf point' };
 const CANDIDATES = 4;
 /** The branch is searched over these multiples of the parameter's size on either side, one after another. */
 const WINDOWS = [1, 30];

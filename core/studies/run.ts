@@ -153,5 +153,5 @@ function taskFor(run: Run, study: Study): Task<void> {
 function explain(error: unknown): string {
   if (error instanceof StudyFailure || error instanceof ProblemError) return error.message;
   if (error instanceof MemoryRefusal) return `${error.message} Take a coarser grid, or allow more memory.`;
-  return `Onset met a fault of its own; please report it with the study file. ${error instanceof Error ? error.stack : String(error)}`;
+  return `Onset met a fault of its own; please report it with the study file. ${String(error)}`;
 }

@@ -5,9 +5,9 @@ import { distance, modulus } from '../linalg/complex.ts';
 import { matchModes } from '../spectra/matching.ts';
 import { nearestFirst, rightmostFirst, type Mode } from '../spectra/mode.ts';
 import { nearestModes } from '../spectra/nearest.ts';
-import { rightmostModes, type Rightmost } from '../spectra/rightmost.ts';
+import { rightmostModes, type Rightmost, type RightmostRequest } from '../spectra/rightmost.ts';
 import { FULL, STEP } from './accuracy/control.ts';
-import { NEAR_ZERO, SAFETY, scaledMode, tailsOf, type Estimate, type Estimated } from './accuracy/estimate.ts';
+import { modeScaling, NEAR_ZERO, SAFETY, tailsOf, type Estimate, type Estimated } from './accuracy/estimate.ts';
 import { findSteadyState } from './steady-state.ts';
 import { reportState } from './steady.ts';
 import { brief, StudyFailure, type Run, type Task } from './task.ts';
@@ -28,8 +28,14 @@ export function* runSpectrum(run: Run, study: SpectrumStudy): Task<void> {
   yield { fraction: null, message: 'finding eigenvalues' };
   let found: Rightmost = { modes: [], reach: Infinity, isThorough: true };
   const extend = (estimate: Estimate): Estimate => {
-    found = search(estimate.solution, study, study.count, accuracy.tolerance);
-    const richer = estimate.richer ? search(estimate.richer, study, study.count + SPARE, accuracy.tolerance).modes : [];
+    const { tolerance } = accuracy;
+    found = search(estimate.solution, study, {
+      count: study.count,
+      tolerance,
+      nearby: found.modes.length > 0 ? found.modes : undefined,
+    });
+    const request = { count: study.count + SPARE, tolerance, nearby: found.modes };
+    const richer = estimate.richer ? search(estimate.richer, study, request).modes : [];
     return withEigenvalues(estimate, found.modes, richer, study);
   };
   const assessed = yield* accuracy.converge(rough.solution, { ...FULL, extend });
@@ -52,14 +58,15 @@ export function reportReach({ result, accuracy }: Run, { reach, isThorough }: Ri
   );
 }
 
-function search(solution: Posed, { near }: SpectrumStudy, count: number, tolerance: number): Rightmost {
+function search(solution: Posed, { near }: SpectrumStudy, request: RightmostRequest): Rightmost {
+  const { count, tolerance } = request;
   const { system } = solution.problem;
   const linearisation = system.linearise(pointOf(solution));
   if (near) {
     const modes = nearestModes(system, linearisation, { target: near, count, tolerance, copies: true });
     return { modes, reach: Infinity, isThorough: true };
   }
-  const found = rightmostModes(system, linearisation, { count, tolerance });
+  const found = rightmostModes(system, linearisation, request);
   return { ...found, modes: found.modes.slice(0, count) };
 }
 
@@ -75,6 +82,10 @@ function withEigenvalues(
   const lowered = richer.map((mode) => ({ ...mode, vector: carry(mode.vector, 0, rich, system) }));
   const partners = new Map(matchModes(system, modes, lowered));
   const { slowest } = system.linearise(pointOf(estimate.solution)).timeScales();
+  const scale = modeScaling(
+    system,
+    modes.map(({ vector }) => vector),
+  );
   const order = study.near ? nearestFirst(study.near) : rightmostFirst;
   const sizeOf = ({ value }: Mode): number => Math.max(modulus(value), NEAR_ZERO * slowest);
   const changeOf = (mode: Mode): number => {
@@ -90,7 +101,7 @@ function withEigenvalues(
       study.near
         ? distance(mode.value, study.near) - distance(other.value, study.near)
         : other.value.re - mode.value.re;
-    const involved = [mode, ...displacing].map(({ vector }) => scaledMode(system, vector));
+    const involved = [mode, ...displacing].map(({ vector }) => scale(vector));
     return {
       name: nameOf(rank),
       value: mode.value.re,
@@ -102,7 +113,7 @@ function withEigenvalues(
   return {
     ...estimate,
     values: [...estimate.values, ...values],
-    modes: modes.map(({ vector }) => scaledMode(system, vector)),
+    modes: modes.map(({ vector }) => scale(vector)),
   };
 }
 

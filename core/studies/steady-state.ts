@@ -20,6 +20,12 @@ const isSame = (a: Float64Array, b: Float64Array): boolean => a.every((value, i)
 export function* findSteadyState(run: Run): Task<Posed> {
   const { origin, p } = run;
   yield { fraction: null, message: 'finding a steady state' };
+  if (run.system.undetermined) {
+    run.accuracy.warn(
+      'The equations leave the steady state undetermined, as a conserved quantity or a free constant does. That keeps the ' +
+        'value that it has in `start`. To choose it yourself, fix it with an equation of its own.',
+    );
+  }
   const found = origin ? yield* fromOrigin(run, origin) : yield* fromFirstGuess(run);
   if (!found) {
     const { system } = run;
@@ -91,17 +97,22 @@ function* alongParameters(run: Run, system: System, from: Point): Task<Posed | n
   return guess && run.accuracy.solve({ problem: steadyProblem(guess.problem.system, run.p), z: guess.z });
 }
 
-function* indirect({ accuracy }: Run, system: System, guess: Point): Task<Posed | null> {
+function* indirect(run: Run, system: System, guess: Point): Task<Posed | null> {
+  const { accuracy } = run;
   const end = yield* followHomotopy(residualHomotopy(system, guess), guess.x, accuracy.adapts);
   const solved = end && accuracy.solve(end);
   if (solved) return solved;
   yield { fraction: null, message: 'finding a steady state in pseudo-time' };
+  return relaxed(run, system, guess);
+}
+
+function relaxed({ accuracy }: Run, system: System, guess: Point): Posed | null {
   // Without a time derivative, nothing tells which way time runs.
-  const relaxed = relax(system, guess, 1e-9, 1) ?? (system.evolves ? null : relax(system, guess, 1e-9, -1));
-  if (!relaxed) return null;
+  const x = relax(system, guess, 1e-9, 1) ?? (system.evolves ? null : relax(system, guess, 1e-9, -1));
+  if (!x) return null;
   const problem = steadyProblem(system, guess.p);
-  const polished = newton(problem, relaxed, { tolerance: accuracy.tolerance, factorisations: 2, damped: false });
-  return { problem, z: withExactZeros(system, { x: polished.converged ? polished.z : relaxed, p: guess.p }, guess.x) };
+  const solved = accuracy.solve({ problem, z: x });
+  return solved && { problem, z: withExactZeros(system, { x: solved.z, p: guess.p }, guess.x) };
 }
 
 /** Clears the fields that have shrunk to nothing, where zero solves the equations as well as their remains do. */

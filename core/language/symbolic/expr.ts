@@ -19,10 +19,6 @@ export function constantValue(e: Expr): number | null {
   return e.op === 'constant' ? e.value : null;
 }
 
-export function variableOf(e: Expr): Variable | null {
-  return e.op === 'variable' ? e.variable : null;
-}
-
 export function add(a: Expr, b: Expr): Expr {
   if (a === ZERO) return b;
   if (b === ZERO) return a;

@@ -7,6 +7,7 @@ import type { Resolution } from '../../language/study-file.ts';
 import type { Values } from '../result.ts';
 import type { Task } from '../task.ts';
 import { estimate, type Estimate, type Estimated } from './estimate.ts';
+import { readingsOf } from './readings.ts';
 import { refined, type Shortfall } from './refine.ts';
 
 export interface Goal {
@@ -37,8 +38,8 @@ const DEFAULT_ACCURACY = 1e-3;
 const ASYMPTOTIC = 1e-2;
 const UNRESOLVED = 0.1;
 const MOST_ROUNDS = 40;
-/** An error that has not halved in so many rounds has stopped improving. */
-const PATIENCE = 3;
+/** By dimension: an error that has not halved in so many rounds has stopped improving. A thin layer takes a few. */
+const PATIENCE = [0, 12, 4, 3];
 
 /** Refines grids until values are as accurate as one study asks. */
 export class AccuracyControl {
@@ -73,7 +74,7 @@ export class AccuracyControl {
     const history: Estimate[] = [];
     let stepGrid: System | null = null;
     for (let solution = start; ;) {
-      const plain = estimate(this.model, solution, !this.adapts);
+      const plain = estimate(solution, (own) => readingsOf(this.model, own), !this.adapts);
       const current = goal.extend?.(plain) ?? plain;
       const { system } = solution.problem;
       history.push(current);
@@ -117,18 +118,19 @@ export class AccuracyControl {
   }
 
   private abandonStalled(history: readonly Estimate[], goal: Goal): void {
-    const recent = history.slice(-1 - PATIENCE);
+    const patience = PATIENCE[this.model.axes.length];
+    const recent = history.slice(-1 - patience);
     const [earlier, current] = [recent[0], recent[recent.length - 1]];
-    if (recent.length <= PATIENCE || earlier.state.error > UNRESOLVED / 3) return;
+    if (recent.length <= patience || earlier.state.error > UNRESOLVED / 3) return;
     for (const value of [current.state, ...current.values]) {
       const past = recent.flatMap(({ state, values }) => [state, ...values].filter(({ name }) => name === value.name));
-      const wasChased = past.length > PATIENCE && past.every((own) => this.excessOf(own, current, goal) > 1);
+      const wasChased = past.length > patience && past.every((own) => this.excessOf(own, current, goal) > 1);
       const before = Math.max(past[0].error, past[1]?.error ?? 0);
       if (this.abandoned.has(value.name) || !wasChased || value.error < before / 2) continue;
       this.abandoned.set(value.name, Math.abs(value.value - past[0].value) / value.size);
       this.warn(
-        `The value of ${value.name} stops improving as the grid is refined, and keeps a larger error bar than asked. ` +
-          'It may be infinite, or rest on a singularity or on rounding error.',
+        `The error of ${value.name} stops falling as the grid is refined, and stays larger than asked. ` +
+          'The value may be infinite, or rest on a singularity or on rounding error.',
       );
     }
   }

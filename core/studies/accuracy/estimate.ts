@@ -2,10 +2,10 @@ import { CriticalProblem } from '../../continuation/critical-problem.ts';
 import type { Posed } from '../../continuation/problem.ts';
 import { floored, metricOf, sizesOf } from '../../discretise/scales.ts';
 import type { Grid, System } from '../../discretise/system.ts';
-import type { Model } from '../../language/model.ts';
-import { addTo, dot, join, norm, plus, weightedNorm } from '../../linalg/vector.ts';
+import { addTo, dot, join, norm, plus, weighted } from '../../linalg/vector.ts';
 import type { Mesh } from '../../mesh/mesh.ts';
-import { naturalSize, readingsOf, stateScales } from './readings.ts';
+import { fieldScales } from './noise.ts';
+import { sensitivities, type Reading } from './readings.ts';
 import { enrich, toRicher, type Enrichment } from './richer.ts';
 
 export type ScaledFunctions = Parameters<Grid['decay']>[0];
@@ -41,7 +41,7 @@ export const NEAR_ZERO = 0.03;
  * The error of each value is SAFETY times its change in the richer space, plus the root sum of squares of that
  * change's parts by element: they may happen to cancel, and one lucky difference is no estimate.
  */
-export function estimate(model: Model, solution: Posed, insist: boolean): Estimate {
+export function estimate(solution: Posed, read: (solution: Posed) => Reading[], insist: boolean): Estimate {
   const { system } = solution.problem;
   const before = toRicher(solution);
   using factors = before.problem.factor(before.z);
@@ -49,33 +49,47 @@ export function estimate(model: Model, solution: Posed, insist: boolean): Estima
   const { after, converged, remainder } = enrichment;
   const rich = before.problem.system;
   const change = plus(after.z, -1, before.z);
-  const scales = stateScales(solution);
+  const fields = fieldScales(before, after.z);
+  const { scales } = fields;
   const stateChange = change.slice(0, rich.size);
+  const partsFor = (gradient: Float64Array): Float64Array | null =>
+    system.grid && partsOf(enrichment, factors.solve(gradient, true), system.grid.mesh);
+  const indicatorsFrom = (parts: Float64Array | null, explained: boolean): ArrayLike<number> =>
+    parts && system.grid && explained
+      ? byLayer(system.grid.mesh, parts)
+      : tailsOf(rich, [{ vectors: stateChange, scales }]);
+
+  // The gradient of half the squared error leads back to its sources, which may lie far upstream of it.
+  const dual = new Float64Array(change.length);
+  dual.set(weighted(metricOf(rich, scales), stateChange));
+  const stateError = Math.sqrt(dot(dual, change));
+  const stateParts = stateError > 0 ? partsFor(dual) : null;
   const state: Estimated = {
     name: 'the state',
     value: 0,
-    error: weightedNorm(metricOf(rich, scales), stateChange),
+    error: stateError,
     size: 1,
-    indicators: () => tailsOf(rich, [{ vectors: stateChange, scales }]),
+    indicators: () => indicatorsFrom(stateParts, stateParts !== null && norm(stateParts) > 0),
   };
 
-  const richReadings = readingsOf(model, converged ? after : before);
-  const values = readingsOf(model, solution).map(({ name, value }, k): Estimated => {
+  const richReadings = read(converged ? after : before);
+  // The energy of a fluid at rest has no gradient to tell its size, and all of its value is error.
+  const [silent, loud] = [0, 1].map((size) => fields.withNoiseAt(size)).map((changed) => changed && read(changed));
+  const values = read(solution).map(({ name, value }, k): Estimated => {
     const gradient = richReadings[k].gradient();
     const difference = Math.abs(richReadings[k].value - value) + Math.abs(dot(gradient, remainder));
-    const natural = naturalSize(before, gradient);
-    const rounding = (system.grid ? 2e-13 : 2e-14) * (Math.abs(value) + natural);
-    const parts =
-      system.grid && difference > 0 ? partsOf(enrichment, factors.solve(gradient, true), system.grid.mesh) : null;
+    const { natural, worst } = sensitivities(before, gradient, scales);
+    const effectOf = (readings: Reading[] | null): number => Math.abs((readings?.[k].value ?? value) - value) || 0;
+    const rounding = (system.grid ? 5e-14 : 2e-14) * (Math.abs(value) + worst);
+    const parts = difference > 0 ? partsFor(gradient) : null;
     const spread = (parts && norm(parts)) || 0;
     return {
       name,
       value,
-      error: SAFETY * difference + spread + rounding,
-      size: Math.max(Math.abs(value), NEAR_ZERO * natural),
+      error: Math.max(SAFETY * difference + spread, 1.1 * effectOf(silent)) + rounding,
+      size: Math.max(Math.abs(value), NEAR_ZERO * Math.max(natural, effectOf(loud))),
       // A change that the residual does not explain comes from the measure's own roughness.
-      indicators: () =>
-        parts && system.grid && spread > 0.01 * difference ? byLayer(system.grid.mesh, parts) : state.indicators(),
+      indicators: () => indicatorsFrom(parts, spread > 0.01 * difference),
     };
   });
   const critical = solution.problem instanceof CriticalProblem ? [join(...solution.problem.modes(solution.z))] : [];
@@ -84,14 +98,28 @@ export function estimate(model: Model, solution: Posed, insist: boolean): Estima
     richer: converged ? after : null,
     values,
     state,
-    modes: critical.map((v) => scaledMode(system, v)),
+    modes: critical.map(modeScaling(system, critical)),
   };
 }
 
-export const scaledMode = (system: System, vectors: Float64Array): ScaledFunctions[number] => ({
-  vectors,
-  scales: floored(sizesOf(system, vectors), 1e-2),
-});
+/** Measures each mode's fields in the proportions that they have in `family`: one may be mere noise in a single mode. */
+export function modeScaling(
+  system: System,
+  family: readonly Float64Array[],
+): (vectors: Float64Array) => ScaledFunctions[number] {
+  const proportions = family
+    .map((v) => sizesOf(system, v))
+    .map((sizes) => sizes.map((size) => size / Math.max(...sizes)));
+  const typical = floored(
+    system.blocks.map((_, block) => Math.max(0, ...proportions.map((sizes) => sizes[block]))),
+    1e-2,
+  );
+  return (vectors) => {
+    const sizes = sizesOf(system, vectors);
+    const strength = Math.max(...sizes.map((size, block) => size / typical[block]));
+    return { vectors, scales: typical.map((size) => size * strength) };
+  };
+}
 
 /** By layer, the square of what the highest degrees hold. */
 export function tailsOf(system: System, functions: ScaledFunctions): number[] {

@@ -45,17 +45,26 @@ export function readingsOf(model: Model, solution: Posed): Reading[] {
 /** By block, the size that a change of the state is compared with. */
 export function stateScales({ problem, z }: Posed): number[] {
   const { system, scales } = problem;
-  return floored(larger(sizesOf(system, z.subarray(0, system.size)), scales, 0.1), system.grid ? 1e-3 : 0);
+  return floored(larger(sizesOf(system, z.subarray(0, system.size)), scales, 0.1), 1e-3);
 }
 
-/** How much a quantity with this gradient could change if every unknown changed by its own size. */
-export function naturalSize(solution: Posed, gradient: Float64Array): number {
+/**
+ * How much a value with this gradient changes when every unknown changes by its own size: smoothly, which gives its
+ * natural size, or each with the worst sign, which is how rounding errors act.
+ */
+export function sensitivities(
+  solution: Posed,
+  gradient: Float64Array,
+  scales: readonly number[],
+): { natural: number; worst: number } {
   const { problem, z } = solution;
-  const scales = stateScales(solution);
-  const ofState = problem.system.blocks.reduce((sum, { start, end, passive }, block) => {
-    const own = z.subarray(start, end);
-    const scale = passive ? own.reduce((total, entry) => total + Math.abs(entry), 0) / own.length : scales[block];
-    return gradient.subarray(start, end).reduce((total, slope) => total + Math.abs(slope) * scale, sum);
-  }, 0);
-  return ofState + (problem.free ? Math.abs(last(gradient)) * Math.max(Math.abs(last(z)), 0.1 * problem.free.span) : 0);
+  const { system, free } = problem;
+  const total = (of: Float64Array): number => of.reduce((sum, entry) => sum + Math.abs(entry), 0);
+  const worst = system.blocks.map(({ start, end }) => total(gradient.subarray(start, end)));
+  const ofParameter = free ? Math.abs(last(gradient)) * Math.max(Math.abs(last(z)), 0.1 * free.span) : 0;
+  const combined = (responses: readonly number[]): number =>
+    system.blocks.reduce((sum, { start, end, passive }, block) => {
+      return sum + responses[block] * (passive ? total(z.subarray(start, end)) / (end - start) : scales[block]);
+    }, ofParameter);
+  return { natural: combined(system.grid?.response(gradient) ?? worst), worst: combined(worst) };
 }

@@ -1,5 +1,6 @@
 import { newton } from '../../continuation/newton.ts';
 import { moveTo, type Posed } from '../../continuation/problem.ts';
+import { isRoundingError } from '../../continuation/rounding.ts';
 import type { System } from '../../discretise/system.ts';
 import type { Solver } from '../../linalg/solver.ts';
 import { isFiniteVector, plus, scaled, weightedNorm } from '../../linalg/vector.ts';
@@ -54,7 +55,10 @@ export function enrich(before: Posed, factors: Solver, insist: boolean): Enrichm
   for (let count = 1, z = once, previous = size(first); count < MOST_CORRECTIONS; count++) {
     const step = scaled(-1, factors.solve(problem.residual(z)));
     if (size(step) <= ENOUGH * size(first) || size(step) <= ROUNDING) return at(plus(z, 1, step), true, step);
-    if (!(size(step) < 0.8 * previous)) break;
+    if (!(size(step) < 0.8 * previous)) {
+      if (isRoundingError(problem, factors, z, step, metric)) return at(z, true, step);
+      break;
+    }
     [z, previous] = [plus(z, 1, step), size(step)];
   }
   const solved = insist ? newton(problem, before.z, { tolerance: 1e-6, factorisations: 12, damped: true }) : null;

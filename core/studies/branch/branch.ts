@@ -13,7 +13,7 @@ import { findSteadyState } from '../steady-state.ts';
 import { brief, parameterValues, StudyFailure, type Run, type Task } from '../task.ts';
 import { holdsAt, markAt } from './conditions.ts';
 import type { Half } from './half.ts';
-import { alignWithSteps, mergeCoincident } from './reconcile.ts';
+import { alignWithSteps, dropRepeats, mergeCoincident } from './reconcile.ts';
 import { Stations, type Place, type Station } from './station.ts';
 import { Tracer } from './tracer.ts';
 
@@ -42,6 +42,7 @@ export function* runBranch(run: Run, study: BranchStudy): Task<void> {
       while (!end) end = half.steps.length > budget ? 'steps' : yield* tracer.step();
       half.end = end;
       budget -= half.steps.length - 1;
+      dropRepeats(half);
       yield* mergeCoincident(run.accuracy, half, name);
     }
   } finally {

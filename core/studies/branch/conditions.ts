@@ -11,7 +11,7 @@ import { posedAt, type Place } from './station.ts';
 /** A branch ends this share of its last step beyond a stop, so that the stop holds there. */
 const JUST_BEYOND = 1e-6;
 
-export function valueAlong(arc: Arc, quantity: Expr): (theta: number) => number {
+function valueAlong(arc: Arc, quantity: Expr): (theta: number) => number {
   const { family } = arc;
   return (theta) => family.system.observe(family.point(arc.at(theta))).value(quantity);
 }

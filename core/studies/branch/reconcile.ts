@@ -8,6 +8,7 @@ const parameterOf = ({ assessed }: SpecialPoint): number => last(assessed.soluti
 
 /** Before two points are called one, both are located this much more sharply. */
 const SHARPENING = 30;
+const AT_STEP = 0.02;
 
 /** Merges crossings that agree within their errors: a mesh may split what the continuous problem does not. */
 export function* mergeCoincident(accuracy: AccuracyControl, half: Half, name: string): Task<void> {
@@ -64,4 +65,13 @@ export function alignWithSteps({ steps, points }: Half): { points: SpecialPoint[
     return { ...point, position: index + beyond(index) / (beyond(index) - beyond(index + 1)) };
   });
   return { points: placed.sort((a, b) => a.position - b.position), counts };
+}
+
+/** A closed branch meets whatever lies at its start a second time. */
+export function dropRepeats(half: Half): void {
+  const end = half.steps.length - 1;
+  const atStart = half.points.filter(({ position }) => position < AT_STEP);
+  const isRepeat = ({ type, mark, position }: SpecialPoint): boolean =>
+    position > end - AT_STEP && atStart.some((other) => other.type === type && other.mark === mark);
+  if (half.end === 'closed') half.points = half.points.filter((point) => !isRepeat(point));
 }

@@ -7,11 +7,21 @@ export interface Extent {
 /** The parameter has stalled when it moves by less than this while the state grows by half. */
 const STALL = 0.005;
 
+/** Past a fold the parameter is slow as well, but gathers speed. */
 export function hasStalled(extents: readonly Extent[]): boolean {
   const { size } = extents[extents.length - 1];
-  const first = extents.findLastIndex((extent) => extent.size <= size / 1.5);
-  const parameters = extents.slice(first).map(({ parameter }) => parameter);
-  return first >= 0 && Math.max(...parameters) - Math.min(...parameters) < STALL;
+  const [earlier, recent] = [2.25, 1.5].map((factor) =>
+    extents.findLastIndex((extent) => extent.size <= size / factor),
+  );
+  if (earlier < 0) return false;
+  const between = (first: number, end?: number): number[] =>
+    extents.slice(first, end).map(({ parameter }) => parameter);
+  const windows = [between(earlier, recent + 1), between(recent)];
+  const [before, now] = windows.map((values) => Math.max(...values) - Math.min(...values));
+  // A parameter near zero may look stalled while its logarithm is still moving, and slowing down for a fold.
+  const [logBefore, logNow] = windows.map((values) => Math.abs(Math.log(values[values.length - 1] / values[0])));
+  const nearsFold = logNow > 0.01 && logNow < 0.9 * logBefore;
+  return now < STALL && now <= before && !nearsFold;
 }
 
 /**
@@ -20,5 +30,5 @@ export function hasStalled(extents: readonly Extent[]): boolean {
  */
 export function toleratedGrowth(hasPassedPoint: boolean, hasStops: boolean): number {
   if (!hasPassedPoint) return 1e6;
-  return hasStops ? 1e3 : 10;
+  return hasStops ? 1e3 : 15;
 }

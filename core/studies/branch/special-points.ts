@@ -1,15 +1,14 @@
 import type { Arc } from '../../continuation/arc.ts';
 import type { CriticalPosed } from '../../continuation/critical-guess.ts';
-import type { CriticalKind } from '../../continuation/critical-problem.ts';
 import type { Crossing } from '../../continuation/crossings.ts';
 import { sizesOf } from '../../discretise/scales.ts';
 import type { System } from '../../discretise/system.ts';
-import { modulus } from '../../linalg/complex.ts';
 import { join, last } from '../../linalg/vector.ts';
 import { FULL, STEP, type AccuracyControl, type Assessed } from '../accuracy/control.ts';
-import { criticalVectors, imperfection, likeness, solveCritical, splitting } from '../critical-point.ts';
+import { criticalVectors, imperfection, likeness, NAMES, solveCritical, splitting } from '../critical-point.ts';
 import type { PointType } from '../result.ts';
 import { brief, type Task } from '../task.ts';
+import { candidatesOf, parted, type Candidate } from './candidates.ts';
 import type { Station } from './station.ts';
 
 export interface SpecialPoint {
@@ -34,14 +33,6 @@ export interface Findings {
   finerGrid: System | null;
 }
 
-interface Candidate {
-  readonly crossing: Crossing;
-  /** To be tried in this order. */
-  readonly kinds: readonly CriticalKind[];
-}
-
-const NAMES = { fold: 'fold', branch: 'branch point', hopf: 'Hopf point' };
-
 /** Locates the folds, branch points and Hopf points of a branch. */
 export class Locator {
   private readonly accuracy: AccuracyControl;
@@ -64,30 +55,27 @@ export class Locator {
     isFinal: boolean,
   ): Task<Findings> {
     const findings: Findings = { points: [], misses: [], hasJumped: false, finerGrid: null };
-    const solved: { solution: CriticalPosed; crossing: Crossing }[] = [];
+    const solved: { solution: CriticalPosed; sense: number }[] = [];
+    const hasMoved = from.assessed.solution.problem.system !== arc.family.system;
     const pending = candidatesOf(arc, from, to, crossings);
-    for (const { crossing, kinds } of pending) {
-      const near = `${this.name} = ${brief(last(arc.at(crossing.theta)))}`;
-      yield { fraction: null, message: `locating a ${NAMES[kinds[0]]} near ${near}` };
-      const solution = this.solve(
-        arc,
-        { crossing, kinds },
-        from.assessed.solution.problem.system !== arc.family.system,
-      );
-      if (!solution)
-        findings.misses.push(`A ${NAMES[kinds[0]]} near ${near} was seen, but Newton's method did not converge to it.`);
+    for (const candidate of pending) {
+      const [{ theta, sense }] = candidate.crossings;
+      const what = `${NAMES[candidate.kinds[0]]} near ${this.name} = ${brief(last(arc.at(theta)))}`;
+      yield { fraction: null, message: `locating a ${what}` };
+      const solution = this.solve(arc, candidate, hasMoved);
+      if (candidate.crossings.length > 1 && !(solution && this.isOnePoint(arc, solution)))
+        pending.push(...parted(candidate));
+      else if (!solution) findings.misses.push(`A ${what} was seen, but Newton's method did not converge to it.`);
       else if (this.isImperfect(solution)) findings.hasJumped = true;
-      else if (!this.accuracy.adapts && crossing.vectors.length > 1 && splitting(solution) > 1e-8) {
-        pending.push(...crossing.vectors.map((vector) => ({ kinds, crossing: { ...crossing, vectors: [vector] } })));
-      } else solved.push({ solution, crossing });
+      else solved.push({ solution, sense });
     }
     if (!isFinal && (findings.hasJumped || findings.misses.length > 0)) return findings;
 
-    for (const { solution, crossing } of solved) {
+    for (const { solution, sense } of solved) {
       const { kind: type, multiplicity } = solution.problem.setting;
       const position = index + Math.max(0, Math.min(0.999, arc.place(curvePoint(solution)).theta));
-      const known = this.refined.find((point) => this.isSame(point, solution, crossing.sense));
-      const assessed = known?.assessed ?? (yield* this.accuracy.converge(solution, FULL));
+      const known = this.refined.find((point) => this.isSame(point, solution, sense));
+      const assessed = known?.assessed ?? this.widened(arc, yield* this.accuracy.converge(solution, FULL));
       if (!known && assessed.stepGrid !== arc.family.system) findings.finerGrid = assessed.stepGrid;
       if (!assessed.isResolved) {
         findings.misses.push(
@@ -95,7 +83,7 @@ export class Locator {
         );
         continue;
       }
-      const point = { type, assessed, position, multiplicity, sense: crossing.sense };
+      const point = { type, assessed, position, multiplicity, sense };
       if (!known && this.accuracy.adapts) this.refined.push(point);
       findings.points.push(point);
     }
@@ -103,8 +91,9 @@ export class Locator {
   }
 
   /** A change of grid may have moved the point out of the step. */
-  private solve(arc: Arc, { crossing, kinds }: Candidate, hasMoved: boolean): CriticalPosed | null {
-    const { theta, vectors, frequency, rate } = crossing;
+  private solve(arc: Arc, { crossings, kinds }: Candidate, hasMoved: boolean): CriticalPosed | null {
+    const [{ theta, frequency, rate }] = crossings;
+    const vectors = crossings.map(({ vector }) => vector);
     for (const kind of kinds) {
       const guess = { kind, y: arc.at(theta), vectors, frequency, rate, scales: arc.to.scales };
       const solution = solveCritical(this.accuracy, arc.family, guess);
@@ -119,6 +108,21 @@ export class Locator {
         return solution;
     }
     return null;
+  }
+
+  private isOnePoint(arc: Arc, solution: CriticalPosed): boolean {
+    const resolution = this.accuracy.adapts ? 0.03 * this.accuracy.target : 1e-10;
+    return spreadOf(arc, solution) <= resolution * Math.max(Math.abs(last(solution.z)), 1e-2 * arc.family.span);
+  }
+
+  /** The error bar of a multiple point covers each of its crossings. */
+  private widened(arc: Arc, assessed: Assessed): Assessed {
+    const solution = assessed.solution as CriticalPosed;
+    if (solution.problem.setting.multiplicity === 1) return assessed;
+    return {
+      ...assessed,
+      errors: { ...assessed.errors, [this.name]: assessed.errors[this.name] + spreadOf(arc, solution) },
+    };
   }
 
   private isImperfect(solution: CriticalPosed): boolean {
@@ -143,35 +147,6 @@ export class Locator {
 
 const curvePoint = ({ problem, z }: CriticalPosed): Float64Array => join(z.subarray(0, problem.system.size), [last(z)]);
 
-/**
- * A real crossing is a fold if the branch turns back along its mode, and else a branch point. A branch that turns back
- * with no crossing is passing through a pitchfork from the side.
- */
-function candidatesOf(arc: Arc, from: Station, to: Station, crossings: readonly Crossing[]): Candidate[] {
-  const { system } = arc.family;
-  const turns = from.heading * to.heading < 0;
-  const direction = join(arc.to.tangent.subarray(0, system.size), new Float64Array(system.size));
-  const real = crossings.filter((crossing) => !crossing.oscillates);
-  const alignments = real.map(({ vectors }) => likeness(system, [direction], vectors));
-  const fold = turns
-    ? real.find((_, k) => alignments[k] === Math.max(...alignments) && alignments[k] > 0.3)
-    : undefined;
-  const theta = arc.turningPoint();
-  const candidates = crossings.map((crossing): Candidate => {
-    if (crossing === fold) return { kinds: ['fold'], crossing: { ...crossing, theta: theta ?? crossing.theta } };
-    return { kinds: [crossing.oscillates ? 'hopf' : 'branch'], crossing };
-  });
-  if (!turns || fold) return candidates;
-  const rate = Math.max(
-    ...[from, to].map(({ survey }) => Math.min(1e300, ...survey.modes.map(({ value }) => modulus(value)))),
-  );
-  const touching = {
-    oscillates: false,
-    theta: theta ?? 0,
-    frequency: 0,
-    vectors: [direction],
-    sense: 0,
-    rate: rate < 1e300 ? rate : 1,
-  };
-  return [...candidates, { kinds: ['branch', 'fold'], crossing: touching }];
-}
+/** How far apart, in the parameter, the crossings of a multiple point are. */
+const spreadOf = (arc: Arc, solution: CriticalPosed): number =>
+  splitting(solution) * Math.abs(last(arc.to.y) - last(arc.from.y));

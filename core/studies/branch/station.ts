@@ -9,7 +9,7 @@ import { modulus } from '../../linalg/complex.ts';
 import { last } from '../../linalg/vector.ts';
 import { isUnstable, type Mode } from '../../spectra/mode.ts';
 import { STEP, type AccuracyControl, type Assessed } from '../accuracy/control.ts';
-import { scaledMode } from '../accuracy/estimate.ts';
+import { modeScaling } from '../accuracy/estimate.ts';
 import { refined, roughness } from '../accuracy/refine.ts';
 import type { Task } from '../task.ts';
 
@@ -24,7 +24,7 @@ export interface Place {
 export interface Station extends Place {
   readonly assessed: Assessed;
   readonly survey: Survey;
-  /** The sign of the parameter's change, on the grid of the survey. */
+  /** The sign of the parameter's change, on the grid of the survey; 0 right at a fold. */
   readonly heading: number;
 }
 
@@ -48,18 +48,22 @@ export class Stations {
   }
 
   /** Refines the grid until it resolves the state and the modes that decide its stability; null if none does. */
-  *settle(first: Place): Task<Station | null> {
+  *settle(first: Place, nearby?: Survey): Task<Station | null> {
     for (let round = 0, place: Place | null = first; place; round++) {
       const assessed: Assessed = yield* this.accuracy.converge(posedAt(place), STEP);
       if (!assessed.isResolved) return null;
       const { problem, z } = assessed.solution;
       const { system } = problem;
       if (system !== place.family.system) place = this.placeAt(place, system, z);
-      const found = survey(system, problem.point(z), this.stability);
-      const station = { ...place, assessed, survey: found, heading: Math.sign(last(place.cursor.tangent)) };
+      const found = survey(system, problem.point(z), this.stability, nearby);
+      const station = { ...place, assessed, survey: found, heading: headingOf(place) };
       if (!this.accuracy.adapts) return station;
 
-      const modes = decisive(found).map(({ vector }) => scaledMode(system, vector));
+      const scale = modeScaling(
+        system,
+        found.modes.map(({ vector }) => vector),
+      );
+      const modes = decisive(found).map(({ vector }) => scale(vector));
       const shortfalls = modes
         .map((mode) => roughness(system, mode, TOLERATED_MODE_TAIL))
         .filter(({ excess }) => excess > 1);
@@ -99,6 +103,10 @@ export class Stations {
     const cursor = cursorThrough(family, y, planeCut(family, y, tangent, scales), scales);
     return { family, cursor, cut: place.cut.on(family, y) };
   }
+}
+
+function headingOf({ family, cursor }: Place): number {
+  return Math.abs(last(cursor.tangent)) < 1e-10 * family.span ? 0 : Math.sign(last(cursor.tangent));
 }
 
 /** The unstable modes, the least stable ones, and the least damped oscillation; one of each pair. */

@@ -5,7 +5,7 @@ import type { Diverged } from '../../continuation/newton.ts';
 import { advance, SHORTEST_STEP, type Stepped } from '../../continuation/stepper.ts';
 import { carry } from '../../discretise/scales.ts';
 import type { BranchStudy } from '../../language/study-file.ts';
-import { largest, last } from '../../linalg/vector.ts';
+import { largest, last, plus } from '../../linalg/vector.ts';
 import type { BranchEnd } from '../result.ts';
 import { reportReach } from '../spectrum.ts';
 import { brief, type Run, type Task } from '../task.ts';
@@ -62,7 +62,7 @@ export class Tracer {
     });
     if (!stepped.converged) return this.fail(stepped);
     const { place, end } = this.cutShort(stepped);
-    const next = yield* this.stations.settle(place);
+    const next = yield* this.stations.settle(place, this.current.survey);
     if (!next) return this.retry(stepped, MOST_RETRIES) ? null : 'unresolved';
 
     const { system } = next.family;
@@ -179,10 +179,11 @@ export class Tracer {
     reportReach(this.run, survey);
   }
 
-  /** Steps are dearer in two and three dimensions, and a state that runs off needs few. */
+  /** Enough steps for a smooth diagram; fewer in two and three dimensions, where they are dear. */
   private longestStep(): number {
-    if (hasStalled(this.half.steps.map(({ extent }) => extent))) return 0.2;
-    return this.run.model.axes.length > 1 ? 0.1 : 0.04;
+    const { family, cursor } = this.current;
+    const ofRange = this.run.model.axes.length > 1 ? 0.1 : 0.04;
+    return Math.min(2.5 * ofRange, (ofRange * family.span) / Math.abs(last(cursor.tangent)));
   }
 
   private hasRunOff(): boolean {
@@ -199,8 +200,11 @@ export class Tracer {
 
   private fail({ reason, at }: Diverged): BranchEnd {
     if (reason !== 'undefined' && hasStalled(this.half.steps.map(({ extent }) => extent))) return 'runaway';
-    const { family, cursor } = this.current;
-    const where = reason === 'undefined' ? family.system.whereUndefined(family.point(at)) : null;
+    const { family, cursor, heading } = this.current;
+    const beyond = cursor.y.with(-1, last(cursor.y) + 1e-6 * heading * family.span);
+    const [where] = [at, plus(cursor.y, 1e-6, cursor.tangent), beyond].flatMap(
+      (y) => family.system.whereUndefined(family.point(y)) ?? [],
+    );
     this.half.message =
       `The branch cannot be followed beyond ${this.name} = ${brief(last(cursor.y))}: ` +
       (where
