@@ -82,7 +82,7 @@ export function compare(system: System, before: Survey, after: Survey): Comparis
     const rest = (missing > 0 ? after : before).modes.filter((mode) => isUnstable(mode) && !known.has(mode));
     const matched = new Set(all.flat());
     rest.sort((a, b) => +matched.has(a) - +matched.has(b) || a.value.re - b.value.re);
-    const mirror = (mode: Mode): Mode => ({ ...mode, value: complex(-mode.value.re, mode.value.im) });
+    const mirror = (mode: Mode): Mode => ({ ...mode, value: complex(-3 * mode.value.re, mode.value.im) });
     const guessed = rest
       .slice(0, Math.abs(missing))
       .map((mode): [Mode, Mode] => (missing > 0 ? [mirror(mode), mode] : [mode, mirror(mode)]));

@@ -45,7 +45,7 @@ export function frozenTimeScales(problem: FrozenProblem, components: readonly nu
   const mean = (of: (waves: (typeof spectra)[number]) => number): number =>
     present.reduce((sum, waves) => sum + of(waves), 0) / present.length;
   return {
-    oscillation: mean(({ long }) => Math.max(...long.map(({ im }) => Math.abs(im)))),
+    oscillation: Math.sqrt(mean(({ long }) => Math.max(...long.map(({ im }) => im ** 2)))),
     // A short wave that is carried much faster than it grows leaves the place where it grows.
     growth: mean(({ all }) => Math.max(0, ...all.map((value) => Math.min(modulus(value), 3 * value.re)))),
     // The longest wave is twice as long, and diffuses four times as slowly.

@@ -1,9 +1,9 @@
 import type { Linearisation, System } from '../discretise/system.ts';
-import { complex, distance, type Complex } from '../linalg/complex.ts';
+import { complex, distance, modulus, type Complex } from '../linalg/complex.ts';
 import { randomStream, randomVector } from '../linalg/random.ts';
-import { conjugateMode, denseModes, rightmostFirst, type Mode } from './mode.ts';
+import { conjugateMode, denseModes, isUnstable, rightmostFirst, type Mode } from './mode.ts';
 import { nearestModes } from './nearest.ts';
-import { capacityFor, Search, type Outcome, type Wanted } from './search.ts';
+import { capacityFor, highestResonance, Search, type Outcome, type Wanted } from './search.ts';
 import { ShiftInvert } from './shift-invert.ts';
 
 export interface RightmostRequest {
@@ -12,7 +12,7 @@ export interface RightmostRequest {
   /** On the relative residual of those that are wanted. */
   readonly tolerance: number;
   /** The modes of a problem close by, which bound the growth rates. Without them, any that the grid has are sought. */
-  readonly nearby?: readonly Pick<Mode, 'value'>[];
+  readonly nearby?: readonly Mode[];
 }
 
 export interface Rightmost {
@@ -25,7 +25,7 @@ export interface Rightmost {
 }
 
 /** The search aims at frequencies up to this multiple of the problem's own rate. */
-const REACH = 2.2;
+const REACH = 3;
 /** Each further shift covers the growth rates within this factor of itself. */
 const RUNG = 4;
 const MOST_RUNGS = 8;
@@ -42,16 +42,26 @@ export function rightmostModes(system: System, linearisation: Linearisation, req
   const { count, tolerance, nearby } = request;
   const { oscillation, growth, slowest } = linearisation.timeScales();
   const rate = Math.max(oscillation, growth, slowest);
+  const unstable = nearby?.filter(isUnstable) ?? [];
+  const hasCopies = unstable.some((a) =>
+    unstable.some((b) => a !== b && distance(a.value, b.value) < 1e-4 * modulus(a.value)),
+  );
   const searchAt = (shift: number, wanted: Wanted): Outcome => {
     using space = new ShiftInvert(system, linearisation, complex(1.01 * shift), capacityFor(wanted.count));
     return new Search(space, wanted).complete();
   };
-  const outcome = searchAt(rate, { count, tolerance, floor: 0, radius: REACH * rate });
+  const outcome = searchAt(Math.max(rate, 0.4 * highestResonance(nearby ?? [])), {
+    count,
+    tolerance,
+    floor: 0,
+    radius: REACH * rate,
+    expected: hasCopies ? 0 : unstable.length,
+  });
   let modes = polished(system, linearisation, outcome, request);
 
   const ceiling = nearby ? 3 * Math.max(0, ...nearby.map(({ value }) => value.re)) : fastestRate(system, linearisation);
   for (let rung = 0, floor = REACH * rate; floor < ceiling && rung < MOST_RUNGS; rung++, floor *= RUNG ** 2) {
-    const found = searchAt(RUNG * floor, { count: 0, tolerance, floor, radius: RUNG ** 2 * floor });
+    const found = searchAt(RUNG * floor, { count: 0, tolerance, floor, radius: RUNG ** 2 * floor, expected: 0 });
     modes = [...modes.filter(({ value }) => value.re < floor), ...found.modes];
   }
   return { modes: modes.sort(rightmostFirst), reach: outcome.reach, isThorough: outcome.reach >= rate };

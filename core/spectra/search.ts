@@ -1,4 +1,4 @@
-import { complex, modulus } from '../linalg/complex.ts';
+import { complex, modulus, type Complex } from '../linalg/complex.ts';
 import { isUnstable, rightmostFirst, type Mode } from './mode.ts';
 import type { Estimate, ShiftInvert } from './shift-invert.ts';
 
@@ -10,6 +10,8 @@ export interface Wanted {
   readonly floor: number;
   /** How far up and right the region reaches. */
   readonly radius: number;
+  /** How many simple unstable eigenvalues a problem close by has. Finding as many again leaves no room for copies. */
+  readonly expected: number;
 }
 
 export interface Outcome {
@@ -33,6 +35,14 @@ const isWatchable = ({ residual }: Estimate): boolean => residual < WATCHABLE;
 
 export const capacityFor = (count: number): number => 2 * MOST_STEPS + 6 * count;
 
+/** Weakly damped modes come in series, so the region reaches this far beyond the highest one known. */
+const BEYOND_RESONANCE = 1.4;
+
+/** The highest frequency among the modes that lose less than a tenth of their size in a period. */
+export function highestResonance(modes: readonly { value: Complex }[]): number {
+  return Math.max(0, ...modes.map(({ value }) => (-value.re < 0.016 * value.im ? value.im : 0)));
+}
+
 /** Takes Arnoldi steps until an eigenvalue anywhere on the edge of the wanted region would have shown. */
 export class Search {
   private readonly space: ShiftInvert;
@@ -40,20 +50,25 @@ export class Search {
   private estimates: Estimate[] = [];
   /** The left edge of the region. */
   private edge: number;
+  private radius: number;
 
   constructor(space: ShiftInvert, wanted: Wanted) {
     this.space = space;
     this.wanted = wanted;
     this.edge = wanted.floor;
+    this.radius = wanted.radius;
   }
 
   /** A Krylov space holds one vector of each eigenspace, so it starts afresh for as long as that brings more. */
   complete(): Outcome {
     const { krylov } = this.space;
-    const { count, tolerance } = this.wanted;
+    const { count, tolerance, expected } = this.wanted;
     const capacity = capacityFor(count);
     let outcome = this.outcome(this.run(MOST_STEPS + 4 * count));
-    for (let known = 0; !krylov.exhausted && this.differsFrom(known) && krylov.dimension < capacity;) {
+    for (
+      let known = count === 0 && this.fingerprint() === expected ? expected : 0;
+      !krylov.exhausted && this.differsFrom(known) && krylov.dimension < capacity;
+    ) {
       known = this.fingerprint();
       const locked = this.estimates.filter((e) => e.residual < Math.max(tolerance, 1e-9) || this.isFound(e));
       krylov.deflate(locked.map(({ index }) => index));
@@ -66,7 +81,7 @@ export class Search {
   /** Returns the reach. */
   private run(limit: number): number {
     const { krylov } = this.space;
-    const { count, radius, floor } = this.wanted;
+    const { count, floor } = this.wanted;
     const first = krylov.dimension;
     const least = floor > 0 ? 0 : Math.max(count, 4);
     for (let steps = 12 + 2 * count; ; steps = Math.max(6, Math.round((krylov.dimension - first) / 6))) {
@@ -74,11 +89,11 @@ export class Search {
       krylov.expand(Math.min(steps, limit - before));
       const isLast = krylov.exhausted || krylov.dimension >= limit || krylov.dimension === before;
       // The Ritz values cost more than the test of the edge, which for stability does not depend on them.
-      if (!isLast && count === 0 && this.reach() < radius) continue;
+      if (!isLast && count === 0 && this.reach() < this.radius) continue;
       this.update();
       const reach = this.reach();
       const isEnough = this.estimates.filter(isWatchable).length >= least;
-      if (isLast || (isEnough && reach >= radius && this.unsettled().length === 0)) return reach;
+      if (isLast || (isEnough && reach >= this.radius && this.unsettled().length === 0)) return reach;
     }
   }
 
@@ -121,18 +136,20 @@ export class Search {
 
   private update(): void {
     this.estimates = this.space.estimates().sort(rightmostFirst);
+    const resonance = highestResonance(this.estimates.filter(({ residual }) => residual < 10 * WATCHABLE));
+    if (this.wanted.floor === 0) this.radius = Math.max(this.radius, BEYOND_RESONANCE * resonance);
     const lastWanted = this.estimates.filter(isWatchable).slice(0, this.wanted.count).at(-1);
     this.edge = lastWanted ? lastWanted.value.re - 1e-9 * modulus(lastWanted.value) : this.wanted.floor;
   }
 
   /** Estimates that may lie in the region, have not converged, and cannot be ruled out either. */
   private unsettled(): Estimate[] {
-    const { count, tolerance, radius } = this.wanted;
+    const { count, tolerance } = this.wanted;
     return this.estimates.filter(({ value, residual, uncertainty }) => {
       const isClear = count === 0 && residual < 1e-5 && uncertainty < 0.01 * Math.abs(value.re);
       if (residual <= tolerance || isClear || value.re + 3 * uncertainty < this.edge) return false;
       if (residual < WATCHABLE) return true;
-      const isInside = Math.max(value.re, Math.abs(value.im)) < Math.max(radius, -this.edge);
+      const isInside = Math.max(value.re, Math.abs(value.im)) < Math.max(this.radius, -this.edge);
       const nearest = complex(Math.max(value.re, this.edge), value.im);
       return (isInside || residual < 1e-2) && this.space.visibility(nearest) < VISIBLE;
     });
@@ -141,7 +158,7 @@ export class Search {
   /** Walks up the left edge, and on beyond the radius while all is still visible. */
   private reach(): number {
     if (this.space.krylov.exhausted) return Infinity;
-    const spacing = Math.max(this.wanted.radius, -this.edge) / EDGE_SAMPLES;
+    const spacing = Math.max(this.radius, -this.edge) / EDGE_SAMPLES;
     const isVisible = (re: number, im: number): boolean => this.space.visibility(complex(re, im)) >= VISIBLE;
     let reached = 0;
     for (let k = 0; k < 2 * EDGE_SAMPLES; k++) {

@@ -7,14 +7,17 @@ import type { System } from '../discretise/system.ts';
 import type { Model } from '../language/model.ts';
 import { complex, distance } from '../linalg/complex.ts';
 import { eigen } from '../linalg/small/eigen.ts';
-import { dot, join, largest } from '../linalg/vector.ts';
+import { dot, join, largest, last } from '../linalg/vector.ts';
 import { overlapIn } from '../spectra/mode.ts';
 import { measuresOf, type AccuracyControl, type Assessed } from './accuracy/control.ts';
+import { estimate } from './accuracy/estimate.ts';
 import type { PointResult, PointType } from './result.ts';
 import { gridSummary, parameterValues } from './task.ts';
 
 export const NAMES = { fold: 'fold', branch: 'branch point', hopf: 'Hopf point' } as const;
 export const PREFIXES: Readonly<Record<PointType, string>> = { fold: 'LP', branch: 'BP', hopf: 'H', mark: 'M' };
+
+const LARGEST_GRID_FORCE = 0.1;
 
 /** Solves for a critical point on the family's grid. A pair that has collapsed to a real eigenvalue is no Hopf point. */
 export function solveCritical(accuracy: AccuracyControl, family: Family, guess: CriticalGuess): CriticalPosed | null {
@@ -39,10 +42,22 @@ export function likeness(system: System, a: readonly Float64Array[], b: readonly
 }
 
 /** The force μ that it takes to make a branch point, relative to the size of the state and to the rates nearby. */
-export function imperfection({ problem, z }: CriticalPosed): number {
+function imperfection({ problem, z }: CriticalPosed): number {
   const mode = Math.max(...sizesOf(problem.system, problem.modes(z)[0]));
   return (largest(problem.unfolding(z)) * mode) / (problem.setting.rate * Math.max(...problem.scales));
 }
+
+/** Whether the branches only come close. On an adaptive grid, a force that the richer space does not confirm is the grid's. */
+export function isImperfect({ adapts, tolerance }: AccuracyControl, solution: CriticalPosed): boolean {
+  const force = imperfection(solution);
+  if (force <= Math.max(1e-9, tolerance)) return false;
+  const richer = adapts ? (estimate(solution, () => [], false).richer as CriticalPosed | null) : null;
+  return !richer || force > LARGEST_GRID_FORCE || Math.abs(imperfection(richer) - force) < 0.2 * force;
+}
+
+/** [x; p]. */
+export const curvePoint = ({ problem, z }: CriticalPosed): Float64Array =>
+  join(z.subarray(0, problem.system.size), [last(z)]);
 
 /** How far apart the eigenvalues of a multiple point are, relative to the rates nearby. */
 export function splitting({ problem, z }: CriticalPosed): number {

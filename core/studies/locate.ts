@@ -1,5 +1,6 @@
+import type { CriticalPosed } from '../continuation/critical-guess.ts';
 import { oscillates } from '../continuation/crossings.ts';
-import { parameterFamily } from '../continuation/family.ts';
+import { parameterFamily, type Family } from '../continuation/family.ts';
 import { pointOf, type Posed } from '../continuation/problem.ts';
 import type { BranchStudy, LocateStudy } from '../language/study-file.ts';
 import { complex, distance, modulus } from '../linalg/complex.ts';
@@ -7,11 +8,19 @@ import { join, last } from '../linalg/vector.ts';
 import type { Mode } from '../spectra/mode.ts';
 import { nearestModes } from '../spectra/nearest.ts';
 import { rightmostModes } from '../spectra/rightmost.ts';
-import { FULL, STEP, type Assessed } from './accuracy/control.ts';
+import { FULL, STEP, type AccuracyControl, type Assessed } from './accuracy/control.ts';
 import { firstStation, reversed } from './branch/branch.ts';
 import type { Half } from './branch/half.ts';
 import { Tracer } from './branch/tracer.ts';
-import { imperfection, NAMES, pointResult, PREFIXES, solveCritical } from './critical-point.ts';
+import {
+  criticalVectors,
+  curvePoint,
+  isImperfect,
+  NAMES,
+  pointResult,
+  PREFIXES,
+  solveCritical,
+} from './critical-point.ts';
 import { findSteadyState } from './steady-state.ts';
 import { brief, StudyFailure, type Run, type Task } from './task.ts';
 
@@ -55,7 +64,8 @@ function* byNewton({ accuracy }: Run, study: LocateStudy, state: Posed): Task<Fo
   const modes = likeliestModes(study, state);
   if (modes.length === 0) return null;
   const [{ value }] = modes;
-  const solution = solveCritical(accuracy, parameterFamily(system, p, study.vary, Math.abs(p[study.vary]) || 1), {
+  const family = parameterFamily(system, p, study.vary, Math.abs(p[study.vary]) || 1);
+  const solution = solveCritical(accuracy, family, {
     kind: study.type,
     y: join(x, [p[study.vary]]),
     vectors: modes.map(({ vector }) => vector),
@@ -63,25 +73,18 @@ function* byNewton({ accuracy }: Run, study: LocateStudy, state: Posed): Task<Fo
     scales: state.problem.scales,
     rate: Math.abs(value.re) + 1e-3 * system.linearise({ x, p }).timeScales().slowest,
   });
-  if (!solution || imperfection(solution) > (system.grid ? 1e-3 : 1e-9)) return null;
-  // The equations of a fold also hold at a branch point, but are singular there, which the error bar shows.
+  if (!solution || isImperfect(accuracy, solution)) return null;
+  if (study.type === 'fold' && isBranchPoint(accuracy, family, solution)) return null;
   const assessed = yield* accuracy.converge(solution, FULL);
-  const isSound = assessed.isResolved && (study.type !== 'fold' || !solveAsBranchPoint());
-  return isSound ? { assessed, multiplicity: modes.length } : null;
+  return assessed.isResolved ? { assessed, multiplicity: modes.length } : null;
+}
 
-  function solveAsBranchPoint(): boolean {
-    const { problem, z } = solution as NonNullable<typeof solution>;
-    const vectors = problem.modes(z).map((v) => join(v, new Float64Array(v.length)));
-    const family = parameterFamily(system, p, study.vary, problem.free.span);
-    const other = solveCritical(accuracy, family, {
-      ...problem.setting,
-      kind: 'branch',
-      y: join(problem.point(z).x, [last(z)]),
-      vectors,
-      frequency: 0,
-    });
-    return other !== null && imperfection(other) < 1e-6 && Math.abs(last(other.z) - last(z)) < 1e-4 * problem.free.span;
-  }
+/** The equations of a fold hold at a branch point too. */
+function isBranchPoint(accuracy: AccuracyControl, family: Family, fold: CriticalPosed): boolean {
+  const vectors = criticalVectors(fold, family.system);
+  const guess = { ...fold.problem.setting, y: curvePoint(fold), vectors, frequency: 0 };
+  const point = solveCritical(accuracy, family, { ...guess, kind: 'branch' });
+  return point !== null && Math.abs(last(point.z) - last(fold.z)) < 1e-4 * family.span && !isImperfect(accuracy, point);
 }
 
 /** The eigenvalue of the right type that is nearest to the hint or to the axis, in all its copies. */

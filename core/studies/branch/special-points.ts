@@ -3,9 +3,17 @@ import type { CriticalPosed } from '../../continuation/critical-guess.ts';
 import type { Crossing } from '../../continuation/crossings.ts';
 import { sizesOf } from '../../discretise/scales.ts';
 import type { System } from '../../discretise/system.ts';
-import { join, last } from '../../linalg/vector.ts';
+import { last } from '../../linalg/vector.ts';
 import { FULL, STEP, type AccuracyControl, type Assessed } from '../accuracy/control.ts';
-import { criticalVectors, imperfection, likeness, NAMES, solveCritical, splitting } from '../critical-point.ts';
+import {
+  criticalVectors,
+  curvePoint,
+  isImperfect,
+  likeness,
+  NAMES,
+  solveCritical,
+  splitting,
+} from '../critical-point.ts';
 import type { PointType } from '../result.ts';
 import { brief, type Task } from '../task.ts';
 import { candidatesOf, parted, type Candidate } from './candidates.ts';
@@ -62,11 +70,12 @@ export class Locator {
       const [{ theta, sense }] = candidate.crossings;
       const what = `${NAMES[candidate.kinds[0]]} near ${this.name} = ${brief(last(arc.at(theta)))}`;
       yield { fraction: null, message: `locating a ${what}` };
-      const solution = this.solve(arc, candidate, hasMoved);
+      const found = this.solve(arc, candidate, hasMoved);
+      const solution = found?.solution;
       if (candidate.crossings.length > 1 && !(solution && this.isOnePoint(arc, solution)))
         pending.push(...parted(candidate));
       else if (!solution) findings.misses.push(`A ${what} was seen, but Newton's method did not converge to it.`);
-      else if (this.isImperfect(solution)) findings.hasJumped = true;
+      else if (found.isImperfect) findings.hasJumped = true;
       else solved.push({ solution, sense });
     }
     if (!isFinal && (findings.hasJumped || findings.misses.length > 0)) return findings;
@@ -91,21 +100,24 @@ export class Locator {
   }
 
   /** A change of grid may have moved the point out of the step. */
-  private solve(arc: Arc, { crossings, kinds }: Candidate, hasMoved: boolean): CriticalPosed | null {
+  private solve(
+    arc: Arc,
+    { crossings, kinds }: Candidate,
+    hasMoved: boolean,
+  ): { solution: CriticalPosed; isImperfect: boolean } | null {
     const [{ theta, frequency, rate }] = crossings;
     const vectors = crossings.map(({ vector }) => vector);
     for (const kind of kinds) {
       const guess = { kind, y: arc.at(theta), vectors, frequency, rate, scales: arc.to.scales };
       const solution = solveCritical(this.accuracy, arc.family, guess);
-      if (!solution || (kind !== kinds[kinds.length - 1] && this.isImperfect(solution))) continue;
+      if (!solution) continue;
       const { system } = arc.family;
+      const isImperfectHere = isImperfect(this.accuracy, solution);
       const place = arc.place(curvePoint(solution));
       const isInStep = hasMoved ? place.offset < 3 : Math.abs(place.theta - 0.5) < 0.51 && place.offset < 0.2;
-      if (
-        (isInStep || this.isImperfect(solution)) &&
-        likeness(system, criticalVectors(solution, system), vectors) > 0.5
-      )
-        return solution;
+      const fits = isImperfectHere ? kind === kinds[kinds.length - 1] : isInStep;
+      if (fits && likeness(system, criticalVectors(solution, system), vectors) > 0.5)
+        return { solution, isImperfect: isImperfectHere };
     }
     return null;
   }
@@ -125,11 +137,6 @@ export class Locator {
     };
   }
 
-  private isImperfect(solution: CriticalPosed): boolean {
-    const isExact = solution.problem.system.grid === null;
-    return imperfection(solution) > (isExact ? 1e-9 : STEP.looseness * Math.min(this.accuracy.target, 1e-3));
-  }
-
   private isSame(point: SpecialPoint, solution: CriticalPosed, sense: number): boolean {
     const { system, setting, free } = solution.problem;
     const other = point.assessed.solution;
@@ -144,8 +151,6 @@ export class Locator {
     return likeness(system, criticalVectors(solution, system), criticalVectors(other, system)) > 0.98;
   }
 }
-
-const curvePoint = ({ problem, z }: CriticalPosed): Float64Array => join(z.subarray(0, problem.system.size), [last(z)]);
 
 /** How far apart, in the parameter, the crossings of a multiple point are. */
 const spreadOf = (arc: Arc, solution: CriticalPosed): number =>

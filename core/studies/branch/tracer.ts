@@ -11,6 +11,7 @@ import { reportReach } from '../spectrum.ts';
 import { brief, type Run, type Task } from '../task.ts';
 import { findMarks, firstStop } from './conditions.ts';
 import type { Half, Step } from './half.ts';
+import { hopOver } from './hop.ts';
 import { hasStalled, toleratedGrowth } from './runaway.ts';
 import { Locator } from './special-points.ts';
 import { Stations, type Place, type Station } from './station.ts';
@@ -21,7 +22,7 @@ const TURN = 0.15;
 /** A step goes this far past a foreseen crossing, but is never cut below this share of the longest. */
 const OVERSHOOT = 1.3;
 const LEAST_FORESEEN = 0.02;
-/** How often a step is halved when its modes cannot be followed, and when it has jumped to another branch. */
+/** How often a step is halved when a point in it cannot be located, and when it has jumped to another branch. */
 const MOST_RETRIES = 4;
 const MOST_RETRIES_AFTER_JUMP = 16;
 
@@ -37,6 +38,7 @@ export class Tracer {
   private current: Station;
   private length: number = FIRST_STEP;
   private retries: number = 0;
+  private nearsCrossing: boolean = false;
 
   constructor(run: Run, study: BranchStudy, half: Half, start: Station) {
     this.run = run;
@@ -53,13 +55,9 @@ export class Tracer {
   *step(): Task<BranchEnd | null> {
     const { accuracy } = this.run;
     const { low, high } = this.study.vary;
-    const { family, cursor } = this.current;
+    const { cursor } = this.current;
     yield { fraction: (last(cursor.y) - low) / (high - low), message: `${this.name} = ${brief(last(cursor.y))}` };
-    const stepped = advance(family, cursor, this.length, {
-      tolerance: accuracy.tolerance,
-      turn: TURN,
-      range: [low, high],
-    });
+    const stepped = this.advance();
     if (!stepped.converged) return this.fail(stepped);
     const { place, end } = this.cutShort(stepped);
     const next = yield* this.stations.settle(place, this.current.survey);
@@ -70,7 +68,7 @@ export class Tracer {
     const from = (this.current = this.stations.carry(this.current, system));
     const comparison = compare(system, from.survey, next.survey);
     if (!comparison.isClear && hasNewGrid && (yield* this.goBack())) return null;
-    if (!comparison.isClear && this.retry(stepped, MOST_RETRIES)) return null;
+    if (!comparison.isClear && this.retry(stepped, 1)) return null;
 
     const arc = new Arc(next.family, from.cursor, next.cursor);
     const index = this.half.steps.length - 1;
@@ -99,9 +97,20 @@ export class Tracer {
     this.record(next);
     [this.current, this.retries] = [next, 0];
     const longest = this.longestStep();
+    this.nearsCrossing = comparison.stepsToCrossing < 1.5;
     const foreseen = Math.max(OVERSHOOT * comparison.stepsToCrossing * arc.length, LEAST_FORESEEN * longest);
     this.length = Math.min(stepped.nextLength, longest, foreseen);
     return end ?? (this.hasRunOff() ? 'runaway' : null);
+  }
+
+  private advance(): Stepped | Diverged {
+    const { accuracy } = this.run;
+    const range = [this.study.vary.low, this.study.vary.high] as const;
+    const { family, cursor } = this.current;
+    const stepped = advance(family, cursor, this.length, { tolerance: accuracy.tolerance, turn: TURN, range });
+    const bends = stepped.converged && !stepped.isAtEdge && stepped.nextLength < this.length;
+    if (!accuracy.adapts || !bends || !this.nearsCrossing || this.retries > 0) return stepped;
+    return hopOver(accuracy, this.current, this.longestStep(), range) ?? stepped;
   }
 
   /** Where the step ends if the branch closes or meets a stop within it. */
