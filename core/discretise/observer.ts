@@ -86,6 +86,7 @@ export class FieldObservation implements Observation {
     for (let index = compiled.length - 1; index >= 0; index--) {
       const weight = total.functionals[index];
       if (weight === 0) continue;
+      this.functional(index);
       this.pullThrough(compiled[index].moving, this.regionOf(index), weight, total);
       for (const stream of this.streamsIn(compiled[index].value)) this.pullThroughStream(stream, total);
     }

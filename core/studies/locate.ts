@@ -31,7 +31,7 @@ interface Found {
 
 const CANDIDATES = 4;
 /** The branch is searched over these multiples of the parameter's size on either side, one after another. */
-const WINDOWS = [1, 30];
+const WINDOWS = [1, 30, 1e3, 1e6];
 const MOST_STEPS = 300;
 
 export function* runLocate(run: Run, study: LocateStudy): Task<void> {

@@ -6,9 +6,10 @@ import type { Model } from '../../language/model.ts';
 import type { Resolution } from '../../language/study-file.ts';
 import type { Values } from '../result.ts';
 import type { Task } from '../task.ts';
-import { estimate, type Estimate, type Estimated } from './estimate.ts';
+import { estimate, worseOf, type Estimate, type Estimated } from './estimate.ts';
 import { readingsOf } from './readings.ts';
 import { refined, type Shortfall } from './refine.ts';
+import { RICHER } from './richer.ts';
 
 export interface Goal {
   /** The accuracy is this many times coarser than the study's. */
@@ -37,6 +38,9 @@ const DEFAULT_ACCURACY = 1e-3;
 /** Estimates are not to be trusted while the fields are off by more than this. */
 const ASYMPTOTIC = 1e-2;
 const UNRESOLVED = 0.1;
+/** By dimension, the orders that a second richer space adds, on grids whose factors are this small. */
+const SECOND_OPINION = [0, 7, 5, 3];
+const CHEAP_BYTES = 6e6;
 const MOST_ROUNDS = 40;
 /** By dimension: an error that has not halved in so many rounds has stopped improving. A thin layer takes a few. */
 const PATIENCE = [0, 12, 4, 3];
@@ -74,8 +78,7 @@ export class AccuracyControl {
     const history: Estimate[] = [];
     let stepGrid: System | null = null;
     for (let solution = start; ;) {
-      const plain = estimate(solution, (own) => readingsOf(this.model, own), !this.adapts);
-      const current = goal.extend?.(plain) ?? plain;
+      const current = this.estimate(solution, goal);
       const { system } = solution.problem;
       history.push(current);
       if (!this.adapts) return this.assessed(current, system, true);
@@ -98,6 +101,19 @@ export class AccuracyControl {
       }
       solution = next;
     }
+  }
+
+  /** The richer space may happen to be just as wrong. Where it costs little, a second one must agree before that is the end. */
+  private estimate(solution: Posed, goal: Goal): Estimate {
+    const within = (increase: number): Estimate => {
+      const plain = estimate(solution, (own) => readingsOf(this.model, own), !this.adapts, increase);
+      return goal.extend?.(plain) ?? plain;
+    };
+    const first = within(RICHER);
+    const { grid, algebra } = solution.problem.system;
+    if (!grid || goal === STEP || grid.factorBytes > Math.min(CHEAP_BYTES, algebra.memory / 100)) return first;
+    const isFinal = !this.adapts || this.shortfalls(first, goal).length === 0;
+    return isFinal ? worseOf(first, within(SECOND_OPINION[grid.mesh.dimension])) : first;
   }
 
   private excessOf({ name, error, size }: Estimated, estimated: Estimate, goal: Goal): number {

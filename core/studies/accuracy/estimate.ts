@@ -1,12 +1,12 @@
 import { CriticalProblem } from '../../continuation/critical-problem.ts';
-import type { Posed } from '../../continuation/problem.ts';
+import { moveTo, type Posed } from '../../continuation/problem.ts';
 import { floored, metricOf, sizesOf } from '../../discretise/scales.ts';
 import type { Grid, System } from '../../discretise/system.ts';
 import { addTo, dot, join, norm, plus, weighted } from '../../linalg/vector.ts';
 import type { Mesh } from '../../mesh/mesh.ts';
 import { fieldScales } from './noise.ts';
 import { sensitivities, type Reading } from './readings.ts';
-import { enrich, toRicher, type Enrichment } from './richer.ts';
+import { enrich, richerSystem, type Enrichment } from './richer.ts';
 
 export type ScaledFunctions = Parameters<Grid['decay']>[0];
 
@@ -41,9 +41,14 @@ export const NEAR_ZERO = 0.03;
  * The error of each value is SAFETY times its change in the richer space, plus the root sum of squares of that
  * change's parts by element: they may happen to cancel, and one lucky difference is no estimate.
  */
-export function estimate(solution: Posed, read: (solution: Posed) => Reading[], insist: boolean): Estimate {
+export function estimate(
+  solution: Posed,
+  read: (solution: Posed) => Reading[],
+  insist: boolean,
+  increase?: number,
+): Estimate {
   const { system } = solution.problem;
-  const before = toRicher(solution);
+  const before = moveTo(solution, richerSystem(system, increase));
   using factors = before.problem.factor(before.z);
   const enrichment = enrich(before, factors, insist);
   const { after, converged, remainder } = enrichment;
@@ -100,6 +105,12 @@ export function estimate(solution: Posed, read: (solution: Posed) => Reading[], 
     state,
     modes: critical.map(modeScaling(system, critical)),
   };
+}
+
+/** Of two estimates of one solution, the larger error of each value. */
+export function worseOf(first: Estimate, second: Estimate): Estimate {
+  const values = first.values.map((value, k) => (second.values[k]?.error > value.error ? second.values[k] : value));
+  return second.richer ? { ...first, values } : first;
 }
 
 /** Measures each mode's fields in the proportions that they have in `family`: one may be mere noise in a single mode. */

@@ -1,19 +1,22 @@
 import { newton } from '../../continuation/newton.ts';
-import { moveTo, type Posed } from '../../continuation/problem.ts';
+import type { Posed } from '../../continuation/problem.ts';
 import { isRoundingError } from '../../continuation/rounding.ts';
 import type { System } from '../../discretise/system.ts';
 import type { Solver } from '../../linalg/solver.ts';
 import { isFiniteVector, plus, scaled, weightedNorm } from '../../linalg/vector.ts';
 import { raiseOrders } from '../../mesh/mesh.ts';
 
-const richerSystems = new WeakMap<System, System>();
+/** One order adds nothing to an even or odd function. */
+export const RICHER = 2;
 
-/** The same elements, two orders higher, since one order adds nothing to an even or odd function. An ODE is its own. */
-export function richerSystem(system: System): System {
+const richerSystems = new WeakMap<System, System[]>();
+
+/** The same elements with higher orders. An ODE is its own. */
+export function richerSystem(system: System, increase: number = RICHER): System {
   const { grid } = system;
-  const richer = richerSystems.get(system) ?? (grid ? grid.on(raiseOrders(grid.mesh, 2)) : system);
-  richerSystems.set(system, richer);
-  return richer;
+  const known = richerSystems.get(system) ?? [];
+  richerSystems.set(system, known);
+  return grid ? (known[increase] ??= grid.on(raiseOrders(grid.mesh, increase))) : system;
 }
 
 /** A solution taken to the richer space, before and after it is corrected there. */
@@ -31,10 +34,6 @@ const MOST_CORRECTIONS = 8;
 /** An error estimate needs two digits. */
 const ENOUGH = 0.02;
 const ROUNDING = 1e-9;
-
-export function toRicher(solution: Posed): Posed {
-  return moveTo(solution, richerSystem(solution.problem.system));
-}
 
 /** `factors` are those of the Jacobian at `before`. With `insist`, a far-off solution gets a full Newton iteration. */
 export function enrich(before: Posed, factors: Solver, insist: boolean): Enrichment {

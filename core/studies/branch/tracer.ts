@@ -19,9 +19,9 @@ import { Stations, type Place, type Station } from './station.ts';
 /** Lengths are relative: 1 is the whole range of the parameter, or a change of the state as large as itself. */
 const FIRST_STEP = 0.01;
 const TURN = 0.15;
-/** A step goes this far past a foreseen crossing, but is never cut below this share of the longest. */
+/** A step goes this far past a foreseen crossing, but is never cut below a share of the longest, by dimension. */
 const OVERSHOOT = 1.3;
-const LEAST_FORESEEN = 0.02;
+const LEAST_FORESEEN = [1e-4, 1e-3, 0.02, 0.02];
 /** How often a step is halved when a point in it cannot be located, and when it has jumped to another branch. */
 const MOST_RETRIES = 4;
 const MOST_RETRIES_AFTER_JUMP = 16;
@@ -98,7 +98,10 @@ export class Tracer {
     [this.current, this.retries] = [next, 0];
     const longest = this.longestStep();
     this.nearsCrossing = comparison.stepsToCrossing < 1.5;
-    const foreseen = Math.max(OVERSHOOT * comparison.stepsToCrossing * arc.length, LEAST_FORESEEN * longest);
+    const foreseen = Math.max(
+      OVERSHOOT * comparison.stepsToCrossing * arc.length,
+      LEAST_FORESEEN[this.run.model.axes.length] * longest,
+    );
     this.length = Math.min(stepped.nextLength, longest, foreseen);
     return end ?? (this.hasRunOff() ? 'runaway' : null);
   }
