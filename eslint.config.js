@@ -27,6 +27,13 @@ export default defineConfig(
       '@typescript-eslint/explicit-module-boundary-types': 'error',
     },
   },
+  // Tests need no type annotations, so their helpers' arguments are `any`.
+  {
+    files: ['test/**'],
+    rules: Object.fromEntries(
+      ['argument', 'assignment', 'call', 'member-access', 'return'].map((use) => [`@typescript-eslint/no-unsafe-${use}`, 'off']),
+    ),
+  },
   // AssemblyScript has TypeScript's syntax but its own types, which its compiler checks.
   { files: ['**/assembly/**', '*.js'], extends: [typescript.configs.disableTypeChecked] },
   // It has no `import type`, and its `==` does not coerce.

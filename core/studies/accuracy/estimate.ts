@@ -15,6 +15,8 @@ export interface Estimated {
   readonly name: string;
   readonly value: number;
   readonly error: number;
+  /** The share of the error that allows for parts that cancel. */
+  readonly spread?: number;
   /** What the accuracy is relative to. */
   readonly size: number;
   /** By layer, where the error comes from. */
@@ -92,6 +94,7 @@ export function estimate(
       name,
       value,
       error: Math.max(SAFETY * difference + spread, 1.1 * effectOf(silent)) + rounding,
+      spread,
       size: Math.max(Math.abs(value), NEAR_ZERO * Math.max(natural, effectOf(loud))),
       // A change that the residual does not explain comes from the measure's own roughness.
       indicators: () => indicatorsFrom(parts, spread > 0.01 * difference),
@@ -107,9 +110,13 @@ export function estimate(
   };
 }
 
-/** Of two estimates of one solution, the larger error of each value. */
+/** Of two estimates of one solution, the larger error of each value. One allowance for cancellation is enough. */
 export function worseOf(first: Estimate, second: Estimate): Estimate {
-  const values = first.values.map((value, k) => (second.values[k]?.error > value.error ? second.values[k] : value));
+  const values = first.values.map((value, k) => {
+    const other = second.values.at(k);
+    const error = other ? other.error - (other.spread ?? 0) : 0;
+    return other && error > value.error ? { ...other, error } : value;
+  });
   return second.richer ? { ...first, values } : first;
 }
 
