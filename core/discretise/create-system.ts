@@ -13,7 +13,7 @@ import { PdeSystem } from './pde-system.ts';
 import { ProblemError, type System } from './system.ts';
 import { isUndetermined } from './undetermined.ts';
 
-export const MOST_UNKNOWNS = 5_000_000;
+export const MOST_UNKNOWNS = 2_000_000;
 
 /** The model on its first grid, at the parameter values `p`. */
 export function createSystem(model: Model, p: Float64Array, resolution: Resolution, algebra: Algebra): System {

@@ -1,5 +1,5 @@
 import type { ElementUnknowns, Pattern } from '../linalg/element-matrix.ts';
-import { elementOrders, type Location, type Mesh } from '../mesh/mesh.ts';
+import { elementOrders, type Mesh } from '../mesh/mesh.ts';
 import { forEachIndex, product } from '../mesh/multi-index.ts';
 import { type NodeNumbering, numberOwnNodes, numberSharedNodes } from '../mesh/node-numbering.ts';
 import { gauss, gaussLobatto, type Rule } from '../mesh/polynomials.ts';
@@ -20,7 +20,6 @@ export function nodesOf(family: Family, order: number): Rule {
 
 /** Where the nodes of one family lie, and the part of the mesh's volume that each stands for. */
 export interface NodeGeometry {
-  readonly locations: readonly Location[];
   /** By axis. */
   readonly positions: readonly Float64Array[];
   readonly weights: Float64Array;
@@ -89,7 +88,6 @@ export class Space {
   private measure(family: Family): NodeGeometry {
     const { mesh } = this;
     const { count, nodes } = this.numbering(family);
-    const locations = new Array<Location>(count);
     const positions = Array.from({ length: mesh.dimension }, () => new Float64Array(count));
     const [weights, multiplicities] = [new Float64Array(count), new Float64Array(count)];
     let volume = 0;
@@ -103,11 +101,10 @@ export class Space {
         weights[node] += weight;
         volume += weight;
         if (multiplicities[node]++ > 0) return;
-        locations[node] = { element, xi };
         mesh.position(element, xi).forEach((x, axis) => (positions[axis][node] = x));
       });
     });
-    return { locations, positions, weights: weights.map((weight) => weight / volume), multiplicities };
+    return { positions, weights: weights.map((weight) => weight / volume), multiplicities };
   }
 }
 

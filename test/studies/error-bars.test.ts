@@ -9,21 +9,18 @@ const ROUNDING = 1e-10;
 describe('error bars', () => {
   const widths = [];
 
-  it.each(KNOWN_ANSWERS)(
-    'cover the truth and meet the accuracy for $name',
-    ({ name, model, study, compare, finest }) => {
-      for (const accuracy of ACCURACIES.filter((own) => own >= finest)) {
-        for (const [value, error, truth] of compare(
-          runClean(model, `{ ${study}, resolution: { accuracy: ${accuracy} } }`),
-        )) {
-          const actual = Math.abs(value - truth);
-          expect(actual, `at ${accuracy}`).toBeLessThanOrEqual(error);
-          expect(error, `at ${accuracy}`).toBeLessThanOrEqual(1.02 * accuracy * Math.abs(truth));
-          if (error > ROUNDING * Math.abs(truth)) widths.push(error / actual);
-        }
+  it.each(KNOWN_ANSWERS)('cover the truth and meet the accuracy for $name', ({ model, study, compare, finest }) => {
+    for (const accuracy of ACCURACIES.filter((own) => own >= finest)) {
+      for (const [value, error, truth] of compare(
+        runClean(model, `{ ${study}, resolution: { accuracy: ${accuracy} } }`),
+      )) {
+        const actual = Math.abs(value - truth);
+        expect(actual, `at ${accuracy}`).toBeLessThanOrEqual(error);
+        expect(error, `at ${accuracy}`).toBeLessThanOrEqual(1.02 * accuracy * Math.abs(truth));
+        if (error > ROUNDING * Math.abs(truth)) widths.push(error / actual);
       }
-    },
-  );
+    }
+  });
 
   // The true error of one value may pass through zero, so the bound is on nearly all of them.
   it('are seldom more than a hundred times too wide, and typically less than ten', () => {

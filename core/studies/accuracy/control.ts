@@ -9,7 +9,7 @@ import type { Task } from '../task.ts';
 import { estimate, worseOf, type Estimate, type Estimated } from './estimate.ts';
 import { readingsOf } from './readings.ts';
 import { refined, type Shortfall } from './refine.ts';
-import { RICHER } from './richer.ts';
+import { fitsRicher, RICHER } from './richer.ts';
 
 export interface Goal {
   /** The accuracy is this many times coarser than the study's. */
@@ -27,6 +27,8 @@ export interface Assessed {
   readonly errors: Values;
   /** False if it does not persist on finer grids, or they do not fit, while its fields are still far off. */
   readonly isResolved: boolean;
+  /** Whether it was found again in the richer space. */
+  readonly isConfirmed: boolean;
   /** The first grid on the way that would do for the steps of a branch; else the finest that was tried. */
   readonly stepGrid: System;
 }
@@ -106,11 +108,14 @@ export class AccuracyControl {
   /** The richer space may happen to be just as wrong. Where it costs little, a second one must agree before that is the end. */
   private estimate(solution: Posed, goal: Goal): Estimate {
     const within = (increase: number): Estimate => {
-      const plain = estimate(solution, (own) => readingsOf(this.model, own), !this.adapts, increase);
+      const plain = estimate(solution, (own) => readingsOf(this.model, own), !this.adapts && goal !== STEP, increase);
       return goal.extend?.(plain) ?? plain;
     };
-    const first = within(RICHER);
-    const { grid, algebra } = solution.problem.system;
+    const { system } = solution.problem;
+    const { grid, algebra } = system;
+    // From differences, order 2 already gains two powers of the spacing.
+    if (grid?.mesh.orders.every((order) => order === 1)) return within(1);
+    const first = within(this.adapts || fitsRicher(system, 1) ? RICHER : 1);
     if (!grid || goal === STEP || grid.factorBytes > Math.min(CHEAP_BYTES, algebra.memory / 100)) return first;
     const isFinal = !this.adapts || this.shortfalls(first, goal).length === 0;
     return isFinal ? worseOf(first, within(SECOND_OPINION[grid.mesh.dimension])) : first;
@@ -165,6 +170,7 @@ export class AccuracyControl {
       values: Object.fromEntries(values.map(({ name, value }) => [name, value])),
       errors: Object.fromEntries(values.map((value) => [value.name, errorOf(value)])),
       isResolved,
+      isConfirmed: richer !== null,
       stepGrid,
     };
   }

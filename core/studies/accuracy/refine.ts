@@ -1,10 +1,9 @@
 import type { Posed } from '../../continuation/problem.ts';
-import { MOST_UNKNOWNS } from '../../discretise/create-system.ts';
 import type { Grid, System } from '../../discretise/system.ts';
 import { refineMesh, symmetriesOf } from '../../mesh/refinement.ts';
 import { tailsOf, type ScaledFunctions } from './estimate.ts';
 import { stateScales } from './readings.ts';
-import { richerSystem } from './richer.ts';
+import { fitsRicher } from './richer.ts';
 
 /** An error that is `excess` times what is allowed, and where it comes from. */
 export interface Shortfall {
@@ -14,8 +13,6 @@ export interface Shortfall {
 
 /** Aims this far below what is allowed, since a further round costs more than a somewhat finer grid. */
 const MARGIN = 2;
-/** A real and a complex factorisation in the richer space must fit at once. */
-const FACTORS_AT_ONCE = 3.5;
 
 export const stateFunction = (solution: Posed): ScaledFunctions[number] => ({
   vectors: solution.z.subarray(0, solution.problem.system.size),
@@ -46,10 +43,7 @@ export function refined(
       symmetries: symmetriesOf(grid.mesh, grid.decay([state])),
     }),
   );
-  if (finer.size > budget * MOST_UNKNOWNS) return null;
-  return FACTORS_AT_ONCE * (richerSystem(finer).grid as Grid).factorBytes <= budget * finer.algebra.memory
-    ? finer
-    : null;
+  return fitsRicher(finer, budget) ? finer : null;
 }
 
 /** How far the highest degrees of a function are above `allowed`, squared as an error in an integral is. */

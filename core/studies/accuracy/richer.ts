@@ -1,7 +1,8 @@
 import { newton } from '../../continuation/newton.ts';
 import type { Posed } from '../../continuation/problem.ts';
 import { isRoundingError } from '../../continuation/rounding.ts';
-import type { System } from '../../discretise/system.ts';
+import { MOST_UNKNOWNS } from '../../discretise/create-system.ts';
+import type { Grid, System } from '../../discretise/system.ts';
 import type { Solver } from '../../linalg/solver.ts';
 import { isFiniteVector, plus, scaled, weightedNorm } from '../../linalg/vector.ts';
 import { raiseOrders } from '../../mesh/mesh.ts';
@@ -17,6 +18,18 @@ export function richerSystem(system: System, increase: number = RICHER): System 
   const known = richerSystems.get(system) ?? [];
   richerSystems.set(system, known);
   return grid ? (known[increase] ??= grid.on(raiseOrders(grid.mesh, increase))) : system;
+}
+
+/** A real and a complex factorisation must fit at once. */
+const FACTORS_AT_ONCE = 3.5;
+
+/** Whether an error estimate fits in the share `budget` of the memory. */
+export function fitsRicher(system: System, budget: number): boolean {
+  const { grid, size, algebra } = system;
+  if (!grid) return true;
+  const growth = (1 + RICHER / Math.max(...grid.mesh.orders)) ** grid.mesh.dimension;
+  if (size * growth > budget * MOST_UNKNOWNS) return false;
+  return FACTORS_AT_ONCE * (richerSystem(system).grid as Grid).factorBytes <= budget * algebra.memory;
 }
 
 /** A solution taken to the richer space, before and after it is corrected there. */

@@ -103,7 +103,8 @@ export class Tracer {
       LEAST_FORESEEN[this.run.model.axes.length] * longest,
     );
     this.length = Math.min(stepped.nextLength, longest, foreseen);
-    return end ?? (this.hasRunOff() ? 'runaway' : null);
+    if (end || this.hasRunOff()) return end ?? 'runaway';
+    return !next.assessed.isConfirmed && this.isStalled() ? 'unresolved' : null;
   }
 
   private advance(): Stepped | Diverged {
@@ -198,6 +199,10 @@ export class Tracer {
     return Math.min(2.5 * ofRange, (ofRange * family.span) / Math.abs(last(cursor.tangent)));
   }
 
+  private isStalled(): boolean {
+    return hasStalled(this.half.steps.map(({ extent }) => extent));
+  }
+
   private hasRunOff(): boolean {
     const { steps, points } = this.half;
     const point = points.findLast(({ type }) => type !== 'mark');
@@ -211,7 +216,7 @@ export class Tracer {
   }
 
   private fail({ reason, at }: Diverged): BranchEnd {
-    if (reason !== 'undefined' && hasStalled(this.half.steps.map(({ extent }) => extent))) return 'runaway';
+    if (reason !== 'undefined' && this.isStalled()) return 'runaway';
     const { family, cursor, heading } = this.current;
     const beyond = cursor.y.with(-1, last(cursor.y) + 1e-6 * heading * family.span);
     const [where] = [at, plus(cursor.y, 1e-6, cursor.tangent), beyond].flatMap(
