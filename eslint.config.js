@@ -31,7 +31,10 @@ export default defineConfig(
   {
     files: ['test/**'],
     rules: Object.fromEntries(
-      ['argument', 'assignment', 'call', 'member-access', 'return'].map((use) => [`@typescript-eslint/no-unsafe-${use}`, 'off']),
+      ['argument', 'assignment', 'call', 'member-access', 'return'].map((use) => [
+        `@typescript-eslint/no-unsafe-${use}`,
+        'off',
+      ]),
     ),
   },
   // AssemblyScript has TypeScript's syntax but its own types, which its compiler checks.
