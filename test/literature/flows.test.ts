@@ -10,7 +10,7 @@ describe('blind searches in flows', () => {
     expectPoint(steady.points[0], 'H1', 'frequency', 2.8287, 1e-3, 1e-4);
   });
 
-  // Xin and Le Quéré, 2002: Ra = 3.0619e5 with ω = 1.709, and 3.1117e5.
+  // Xin and Le Quéré (2002), from memory: Ra = 3.0619e5 with ω = 1.709, and 3.1117e5.
   it('finds the first two Hopf points of the heated 8:1 cavity', () => {
     const model = `parameters: { Ra: 1e5, Pr: 0.71 }
 domain: { box: { x: [0, 1], y: [0, 8] } }

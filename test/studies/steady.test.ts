@@ -13,7 +13,7 @@ describe('steady', () => {
 boundaries: { xmin: u = 0; T = 1, xmax: u = 0; T = 0, others: u = 0 }
 measures: { nusselt: "mean(dn(T), xmin)" }`;
     const { measures, errors } = runClean(model, STEADY);
-    // Le Quéré, 1991.
+    // The benchmark value of Le Quéré (1991), from memory.
     expectCovers(measures.nusselt, errors.nusselt, 8.8252, 1e-3, 1e-4);
   });
 
