@@ -28,14 +28,28 @@ export interface PointResult {
   /** For the varied parameter, the frequency and each measure. */
   errors: Values;
   grid?: GridSummary;
+  /** Where it lies on its branch, between the `id`s of two steps. */
+  position?: number;
+  /** What each grid on the way gave, coarsest first. */
+  convergence?: ConvergenceRow[];
+}
+
+export interface ConvergenceRow {
+  unknowns: number;
+  values: Values;
+  errors: Values;
 }
 
 export interface StepResult {
+  /** 0 at the start; 1, 2, … on the upward half and −1, −2, … on the downward one. */
+  id: number;
   parameters: Values;
   measures: Values;
   errors: Values;
   /** Eigenvalues with a positive real part; absent when stability is not computed. */
   unstable?: number;
+  /** The leading ones on the step's own grid, rightmost first, with both members of each pair. */
+  eigenvalues?: { re: number; im: number }[];
 }
 
 export interface BranchResult {
@@ -54,6 +68,22 @@ export interface EigenvalueResult {
   error: number;
 }
 
+/** The least singular value of the resolvent's inverse on a grid: z lies in the ε-pseudospectrum where it is below ε. */
+export interface PseudospectrumGrid {
+  re: [number, number];
+  im: [number, number];
+  columns: number;
+  rows: number;
+  /** log₁₀ of it, row after row from the lowest `im`; the grid includes its edges. */
+  log10: number[];
+  /** Those of the operator, or of its projection. */
+  eigenvalues: { re: number; im: number }[];
+  /** Present where the problem was projected: on how many vectors, and the largest relative change from fewer. */
+  projection?: { dimension: number; change: number };
+  /** Present for the plane of the Cayley transform μ = (λ − zero)/(λ − pole), in place of that of λ. */
+  cayley?: { pole: number; zero: number };
+}
+
 export interface StudyResult {
   kind: string;
   status: 'complete' | 'failed' | 'stopped';
@@ -65,6 +95,11 @@ export interface StudyResult {
   eigenvalues?: EigenvalueResult[];
   /** The angular frequency up to which the search for unstable eigenvalues is known to have reached. */
   searched?: { frequency: number };
+  /** With one abscissa for each. */
+  epsilon?: number[];
+  abscissae?: number[];
+  pseudospectrum?: PseudospectrumGrid;
+  convergence?: ConvergenceRow[];
   points?: PointResult[];
   branches?: BranchResult[];
   grid?: GridSummary;
