@@ -1,4 +1,4 @@
-import { recordOf } from './document/access.ts';
+import { entriesOf, recordOf } from './document/access.ts';
 import { decode } from './document/decode.ts';
 import { FILE_KEYS } from './document/schema.ts';
 import { verbatim } from './document/tree.ts';
@@ -23,8 +23,25 @@ export { MAX_FILE_BYTES } from './limits.ts';
 
 const LATER_KEYS = ['symmetries', 'matrix', 'mass'];
 
-/** Checks a study file and reduces it to weak form. Throws an InputError for the first mistake that it finds. */
-export function readStudyFile(source: string | Uint8Array): StudyFile {
+/** The files that a study file names, as it spells them. A text that cannot be read names none. */
+export function filesNamedIn(source: string | Uint8Array): string[] {
+  try {
+    const root = parseYaml(decode(source));
+    const sections = entriesOf(root, 'a study file').filter(({ key }) => key.text === 'matrix' || key.text === 'mass');
+    return [...new Set(sections.flatMap(({ value }) => (value.kind === 'text' ? [value.text] : [])))];
+  } catch {
+    return [];
+  }
+}
+
+/**
+ * Checks a study file and reduces it to weak form. Throws an InputError for the first mistake that it finds.
+ * `files` holds the contents of those in `filesNamedIn`.
+ */
+export function readStudyFile(
+  source: string | Uint8Array,
+  files: ReadonlyMap<string, Uint8Array> = new Map(),
+): StudyFile {
   const text = decode(source);
   return locatingFaults(text, () => {
     const sections = recordOf(parseYaml(text), 'a study file', FILE_KEYS, LATER_KEYS);
