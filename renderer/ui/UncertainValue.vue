@@ -1,0 +1,28 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import { formatUncertain } from '../../core/cli/numbers.ts';
+
+const props = defineProps<{ value: number; error?: number }>();
+const parts = computed(() =>
+  formatUncertain(props.value, props.error)
+    .replaceAll('-', '−')
+    .split(/(?= ± )/),
+);
+</script>
+
+<template>
+  <span class="uncertain-value">
+    <span>{{ parts[0] }}</span>
+    <wbr />
+    <span class="muted">{{ parts[1] }}</span>
+  </span>
+</template>
+
+<style>
+.uncertain-value {
+  user-select: text;
+}
+.uncertain-value > span {
+  white-space: pre;
+}
+</style>
