@@ -13,4 +13,5 @@ export const announced = {
 export const core = connect(location.href, {
   projectChanged: (project) => void (announced.project.value = project),
   jobsChanged: (jobs) => void (announced.jobs.value = jobs),
+  connectionLost: () => void (announced.isLost.value = true),
 });
