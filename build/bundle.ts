@@ -1,37 +1,33 @@
-import { mkdir, rename, writeFile } from 'node:fs/promises';
-import { build } from 'esbuild';
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { build, type BuildOptions } from 'esbuild';
+import { publish } from './publish.ts';
+import { CORE_ENTRIES } from './setup/entries.js';
 import { DIST, ROOT } from './setup/paths.js';
 
 // Bundled CommonJS packages still call `require` for Node's own modules.
 const REQUIRE = "const require = process.getBuiltinModule('node:module').createRequire(import.meta.url);";
 
-/** Writes the command line, the library and their worker to dist/. One file starts far faster than hundreds. */
+export const FOR_NODE = {
+  absWorkingDir: ROOT,
+  outdir: DIST,
+  bundle: true,
+  platform: 'node',
+  format: 'esm',
+  target: 'node24',
+  // The first two find their native binaries relative to their own files. Electron's runtime supplies the third.
+  external: ['koffi', 'better-sqlite3', 'electron'],
+  banner: { js: REQUIRE },
+  sourcemap: 'linked',
+  sourcesContent: false,
+  logLevel: 'silent',
+  write: false,
+} satisfies BuildOptions;
+
+/** Writes the command line, the library and their workers to dist/. One file starts far faster than hundreds. */
 export async function bundle(): Promise<void> {
-  const { outputFiles } = await build({
-    absWorkingDir: ROOT,
-    entryPoints: {
-      onset: 'core/cli/main.ts',
-      index: 'core/index.ts',
-      'algebra-worker': 'core/linalg/threads/algebra-worker.ts',
-    },
-    outdir: DIST,
-    bundle: true,
-    platform: 'node',
-    format: 'esm',
-    target: 'node24',
-    // It finds its native binary relative to its own files.
-    external: ['koffi'],
-    banner: { js: REQUIRE },
-    sourcemap: 'linked',
-    sourcesContent: false,
-    logLevel: 'silent',
-    write: false,
-  });
-  await mkdir(DIST, { recursive: true });
-  for (const { path, contents } of outputFiles) {
-    // A run that starts meanwhile must never read half a file.
-    const draft = `${path}.${process.pid}`;
-    await writeFile(draft, contents);
-    await rename(draft, path);
-  }
+  const entryPoints = Object.fromEntries(
+    Object.entries(CORE_ENTRIES).filter(([, path]) => existsSync(join(ROOT, path))),
+  );
+  await publish((await build({ ...FOR_NODE, entryPoints })).outputFiles);
 }

@@ -1,7 +1,12 @@
 // Runs one build stage in a process of its own, since the set-up itself may be on a Node that cannot read TypeScript.
+const BUILDERS: Record<string, () => Promise<void>> = {
+  kernels: async () => (await import('./wasm.ts')).buildWasm(),
+  bundle: async () => (await import('./bundle.ts')).bundle(),
+  renderer: async () => (await import('./renderer.ts')).buildRenderer(),
+};
+
 try {
-  if (process.argv[2] === 'kernels') await (await import('./wasm.ts')).buildWasm();
-  else await (await import('./bundle.ts')).bundle();
+  await BUILDERS[process.argv[2]]();
 } catch (error) {
   process.stderr.write(`${error instanceof Error ? error.message : String(error)}\n`);
   process.exitCode = 1;

@@ -10,7 +10,7 @@ import { setUp } from './setup/stages.js';
 
 const program = join(DIST, 'onset.js');
 
-await setUp('bundle');
+await setUp(process.argv[2] === 'open' ? 'renderer' : 'bundle');
 
 // npm runs scripts in the package's folder, but the user's file names are relative to where they stood.
 const { INIT_CWD, npm_lifecycle_event, npm_package_name } = process.env;

@@ -13,6 +13,7 @@ import { dirname, join } from 'node:path';
  * @returns {string[]}
  */
 export function filesUnder(folder) {
+  if (!existsSync(folder)) return [];
   return readdirSync(folder, { withFileTypes: true }).flatMap((entry) =>
     entry.isDirectory() ? filesUnder(join(folder, entry.name)) : [join(folder, entry.name)],
   );

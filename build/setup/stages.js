@@ -42,8 +42,15 @@ const STAGES = [
     name: 'bundle',
     purpose: 'bundling',
     script: 'bundle.ts',
-    sources: () => filesUnder(join(ROOT, 'core')),
+    sources: () => [join(ROOT, 'build', 'setup', 'entries.js'), ...filesUnder(join(ROOT, 'core'))],
     outputs: ['onset.js', 'index.js', 'algebra-worker.js'].map((file) => join(DIST, file)),
+  }),
+  buildStage({
+    name: 'renderer',
+    purpose: 'building the window',
+    script: 'renderer.ts',
+    sources: () => ['renderer', 'core', join('resources', 'pictures')].flatMap((name) => filesUnder(join(ROOT, name))),
+    outputs: ['index.html', 'main.js'].map((file) => join(DIST, 'renderer', file)),
   }),
 ];
 

@@ -1,0 +1,63 @@
+import { readFile, rm, stat } from 'node:fs/promises';
+import { join, relative } from 'node:path';
+import { build } from 'esbuild';
+import vue from 'unplugin-vue/esbuild';
+import { publish, type BuiltFile } from './publish.ts';
+import { filesUnder } from './setup/freshness.js';
+import { DIST, ROOT } from './setup/paths.js';
+
+const OUTPUT = join(DIST, 'renderer');
+const PICTURES = join(ROOT, 'resources', 'pictures');
+const DAY_MS = 86_400_000;
+
+/** What is imported with `import()` becomes a chunk of its own, which the page fetches when it needs it. */
+async function compile(): Promise<BuiltFile[]> {
+  const { outputFiles } = await build({
+    absWorkingDir: ROOT,
+    entryPoints: ['renderer/main.ts'],
+    outdir: OUTPUT,
+    chunkNames: 'chunks/[name]-[hash]',
+    assetNames: 'assets/[name]-[hash]',
+    bundle: true,
+    splitting: true,
+    format: 'esm',
+    target: ['chrome120', 'firefox128', 'safari17.4'],
+    minify: true,
+    // Every browser that runs the page reads WOFF2, which the style sheets list first.
+    loader: { '.woff2': 'file', '.woff': 'empty', '.ttf': 'empty', '.svg': 'file', '.png': 'file' },
+    define: {
+      'process.env.NODE_ENV': '"production"',
+      __VUE_OPTIONS_API__: 'true',
+      __VUE_PROD_DEVTOOLS__: 'false',
+      __VUE_PROD_HYDRATION_MISMATCH_DETAILS__: 'false',
+    },
+    plugins: [vue({ root: ROOT, isProduction: true, sourceMap: false })],
+    logLevel: 'silent',
+    write: false,
+  });
+  // main.css holds the styles of every chunk already.
+  return outputFiles.filter(({ path }) => !/^chunks.*\.css$/.test(relative(OUTPUT, path)));
+}
+
+async function copy(source: string, name: string): Promise<BuiltFile> {
+  return { path: join(OUTPUT, name), contents: await readFile(source) };
+}
+
+/** A window that is still open may yet ask for the chunks of its own build, so these stay for a day. */
+async function removeLeftovers(current: readonly BuiltFile[]): Promise<void> {
+  const kept = new Set(current.map(({ path }) => path));
+  for (const path of filesUnder(OUTPUT)) {
+    if (!kept.has(path) && Date.now() - (await stat(path)).mtimeMs > DAY_MS) await rm(path);
+  }
+}
+
+/** Writes the page to dist/renderer/. A build that fails leaves the one before it whole. */
+export async function buildRenderer(): Promise<void> {
+  const pictures = filesUnder(PICTURES).map((path) => copy(path, join('pictures', relative(PICTURES, path))));
+  const page = copy(join(ROOT, 'renderer', 'index.html'), 'index.html');
+  const files = [...(await Promise.all([...pictures, page])), ...(await compile())];
+  // What is referred to must be there before what refers to it.
+  const rank = ({ path }: BuiltFile): number => ['main.css', 'main.js', 'index.html'].indexOf(relative(OUTPUT, path));
+  await publish(files.toSorted((a, b) => rank(a) - rank(b)));
+  await removeLeftovers(files);
+}

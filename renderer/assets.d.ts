@@ -1,0 +1,7 @@
+// What build/renderer.ts can import besides code. A picture is imported as its address.
+declare module '*.css';
+declare module '@fontsource-variable/*';
+declare module '*.svg' {
+  const address: string;
+  export default address;
+}

@@ -1,0 +1,54 @@
+import { execFileSync } from 'node:child_process';
+import { createReadStream, createWriteStream, existsSync, mkdirSync, readFileSync, renameSync, rmSync } from 'node:fs';
+import { writeFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import { pipeline } from 'node:stream/promises';
+import { brotliDecompressSync, createBrotliDecompress } from 'node:zlib';
+import { chromium, type Browser } from 'playwright-core';
+import { exclusively } from '../../build/setup/lock.js';
+import { ROOT } from '../../build/setup/paths.js';
+
+const PACKAGE = join(ROOT, 'node_modules', '@sparticuz', 'chromium');
+const { version } = JSON.parse(readFileSync(join(PACKAGE, 'package.json'), 'utf8')) as { version: string };
+const CACHE = join(ROOT, 'node_modules', '.cache', 'chromium');
+const UNPACKED = join(CACHE, version);
+
+// WebGL 2 without a graphics card. The package's own flags would also switch the same-origin policy off.
+const FLAGS = ['--use-gl=angle', '--use-angle=swiftshader', '--enable-unsafe-swiftshader', '--ignore-gpu-blocklist'];
+
+const fontConfiguration = `<fontconfig>
+  <dir>/usr/share/fonts</dir><dir>${join(UNPACKED, 'fonts')}</dir><cachedir>${join(UNPACKED, 'font-cache')}</cachedir>
+</fontconfig>`;
+
+/** The package's own unpacking lets a second process start a half-written browser, and leaves out the libraries. */
+async function unpack(): Promise<void> {
+  if (existsSync(UNPACKED)) return;
+  const draft = `${UNPACKED}.draft`;
+  rmSync(draft, { recursive: true, force: true });
+  mkdirSync(draft, { recursive: true });
+  for (const archive of ['al2023', 'swiftshader', 'fonts']) {
+    const input = brotliDecompressSync(readFileSync(join(PACKAGE, 'bin', `${archive}.tar.br`)));
+    execFileSync('tar', ['-x', '--no-same-owner', '-f', '-'], { cwd: draft, input });
+  }
+  await writeFile(join(draft, 'fonts.conf'), fontConfiguration);
+  await pipeline(
+    createReadStream(join(PACKAGE, 'bin', 'chromium.br')),
+    createBrotliDecompress({ chunkSize: 2 ** 21 }),
+    createWriteStream(join(draft, 'chromium'), { mode: 0o755 }),
+  );
+  renameSync(draft, UNPACKED);
+}
+
+/** The Chromium that npm brings for Linux on x64; elsewhere the installed Chrome; or the one that ONSET_BROWSER names. */
+export async function launchBrowser(): Promise<Browser> {
+  const executablePath = process.env.ONSET_BROWSER;
+  if (executablePath) return chromium.launch({ executablePath, args: FLAGS });
+  if (process.platform !== 'linux' || process.arch !== 'x64')
+    return chromium.launch({ channel: 'chrome', args: FLAGS });
+  if (!existsSync(UNPACKED)) await exclusively(join(CACHE, 'lock'), unpack);
+  return chromium.launch({
+    executablePath: join(UNPACKED, 'chromium'),
+    args: [...FLAGS, '--in-process-gpu', '--no-zygote', '--font-render-hinting=none'],
+    env: { ...process.env, LD_LIBRARY_PATH: join(UNPACKED, 'lib'), FONTCONFIG_PATH: UNPACKED },
+  });
+}
