@@ -1,0 +1,93 @@
+import type { Axis, Scene, Viewport, XY } from './scene.ts';
+import { linearTicks, logTicks } from './ticks.ts';
+import type { Range, Tick } from './ticks.ts';
+
+export interface Size {
+  readonly width: number;
+  readonly height: number;
+}
+
+/** In pixels from the top left corner. */
+export interface Box extends Size {
+  readonly left: number;
+  readonly top: number;
+}
+
+export interface Layout {
+  /** The inside of the axes. */
+  readonly frame: Box;
+  readonly viewport: Viewport;
+  readonly xTicks: readonly Tick[];
+  readonly yTicks: readonly Tick[];
+}
+
+export const FONT_SIZE = 11;
+
+/** An estimate that errs on the wide side. */
+export const textWidth = (text: string): number => text.length * 0.62 * FONT_SIZE;
+
+const widest = (ticks: readonly Tick[]): number => Math.max(0, ...ticks.map(({ label }) => textWidth(label)));
+
+const ticksOf = (axis: Axis, range: Range, count: number): Tick[] => (axis.log ? logTicks : linearTicks)(range, count);
+
+/** Leaves room for the labels, however long they get, and thins out those that would touch. */
+export function layOut(scene: Pick<Scene, 'x' | 'y'>, viewport: Viewport, size: Size): Layout {
+  const top = 10;
+  const height = Math.max(size.height - top - 40, 1);
+  const yTicks = ticksOf(scene.y, viewport.y, height / 48);
+  const left = 30 + Math.max(28, Math.ceil(widest(yTicks) / 14) * 14);
+  const width = Math.max(size.width - left - 16, 1);
+  const dense = ticksOf(scene.x, viewport.x, width / 76);
+  const xTicks = ticksOf(scene.x, viewport.x, width / Math.max(76, 1.5 * (widest(dense) + 10)));
+  return { frame: { left, top, width, height }, viewport, xTicks, yTicks };
+}
+
+/** Infinity lands just outside the frame. */
+function shareOf(value: number, [low, high]: Range): number {
+  return Math.abs(value) === Infinity ? 0.5 + Math.sign(value) : (value - low) / (high - low);
+}
+
+export function toPixel({ frame, viewport }: Layout, [x, y]: XY): XY {
+  return [frame.left + frame.width * shareOf(x, viewport.x), frame.top + frame.height * (1 - shareOf(y, viewport.y))];
+}
+
+export function toData({ frame, viewport: { x, y } }: Layout, [left, top]: XY): XY {
+  return [
+    x[0] + ((left - frame.left) / frame.width) * (x[1] - x[0]),
+    y[1] - ((top - frame.top) / frame.height) * (y[1] - y[0]),
+  ];
+}
+
+export function contains(box: Box, [x, y]: XY, margin = 0.5): boolean {
+  const [across, down] = [x - box.left, y - box.top];
+  return across >= -margin && across <= box.width + margin && down >= -margin && down <= box.height + margin;
+}
+
+/**
+ * The pieces of a polyline within a box (Liang–Barsky), broken where a coordinate is NaN.
+ * Unclipped, a deep zoom would have the canvas dash lines that are millions of pixels long.
+ */
+export function clipLine(points: readonly XY[], box: Box): XY[][] {
+  const pieces: XY[][] = [];
+  let joined = false;
+  for (let index = 1; index < points.length; index++) {
+    const [from, to] = [points[index - 1], points[index]];
+    let [enter, leave] = [0, 1];
+    for (const [axis, low, length] of [
+      [0, box.left, box.width],
+      [1, box.top, box.height],
+    ]) {
+      const change = to[axis] - from[axis];
+      const [a, b] = [(low - from[axis]) / change, (low + length - from[axis]) / change];
+      if (change !== 0) [enter, leave] = [Math.max(enter, Math.min(a, b)), Math.min(leave, Math.max(a, b))];
+      else if (from[axis] < low || from[axis] > low + length) leave = -1;
+    }
+    const along = (t: number): XY => [from[0] + t * (to[0] - from[0]), from[1] + t * (to[1] - from[1])];
+    if (enter <= leave) {
+      if (!joined) pieces.push([along(enter)]);
+      pieces[pieces.length - 1].push(along(leave));
+    }
+    joined = enter <= leave && leave === 1;
+  }
+  return pieces;
+}
