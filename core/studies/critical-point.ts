@@ -12,7 +12,7 @@ import { overlapIn } from '../spectra/mode.ts';
 import { measuresOf, type AccuracyControl, type Assessed } from './accuracy/control.ts';
 import { estimate } from './accuracy/estimate.ts';
 import type { PointResult, PointType } from './result.ts';
-import { gridSummary, parameterValues } from './task.ts';
+import { gridSummary, normOf, parameterValues } from './task.ts';
 
 export const NAMES = { fold: 'fold', branch: 'branch point', hopf: 'Hopf point' } as const;
 export const PREFIXES: Readonly<Record<PointType, string>> = { fold: 'LP', branch: 'BP', hopf: 'H', mark: 'M' };
@@ -76,7 +76,7 @@ export function pointResult(
   assessed: Assessed,
   multiplicity: number,
 ): PointResult {
-  const { solution, values, errors } = assessed;
+  const { solution, values, errors, convergence } = assessed;
   return {
     label,
     type,
@@ -85,6 +85,8 @@ export function pointResult(
     ...(multiplicity > 1 && { multiplicity }),
     measures: measuresOf(model, values),
     errors,
+    norm: normOf(solution),
     ...gridSummary(solution.problem.system),
+    ...(solution.problem.system.grid && { convergence }),
   };
 }

@@ -10,7 +10,7 @@ import { nearestModes } from '../spectra/nearest.ts';
 import { rightmostModes } from '../spectra/rightmost.ts';
 import { FULL, STEP, type AccuracyControl, type Assessed } from './accuracy/control.ts';
 import { firstStation, reversed } from './branch/branch.ts';
-import type { Half } from './branch/half.ts';
+import { halfFrom, type Half } from './branch/half.ts';
 import { Tracer } from './branch/tracer.ts';
 import {
   criticalVectors,
@@ -21,6 +21,7 @@ import {
   PREFIXES,
   solveCritical,
 } from './critical-point.ts';
+import { snapshotOf } from './snapshot.ts';
 import { findSteadyState } from './steady-state.ts';
 import { brief, StudyFailure, type Run, type Task } from './task.ts';
 
@@ -35,7 +36,7 @@ const WINDOWS = [1, 30, 1e3, 1e6];
 const MOST_STEPS = 300;
 
 export function* runLocate(run: Run, study: LocateStudy): Task<void> {
-  const { model, accuracy, result, solutions } = run;
+  const { model, accuracy, result, draft } = run;
   const { type, vary } = study;
   if (type === 'hopf' && !run.system.evolves) {
     throw new StudyFailure(
@@ -54,7 +55,7 @@ export function* runLocate(run: Run, study: LocateStudy): Task<void> {
   }
   const label = `${PREFIXES[type]}1`;
   result.points = [pointResult(model, type, label, found.assessed, found.multiplicity)];
-  solutions.set(label, found.assessed.solution).set('', found.assessed.solution);
+  for (const key of [label, '']) draft.states.set(key, snapshotOf(found.assessed.solution));
 }
 
 /** Goes straight for the point at which the likeliest mode is critical. */
@@ -132,7 +133,7 @@ function* alongBranch(run: Run, study: LocateStudy, state: Posed): Task<Found | 
     };
     const start = yield* firstStation(run, search, state);
     let open = [start, reversed(start)].map((first) => {
-      const half: Half = { steps: [], points: [], end: 'stopped' };
+      const half = halfFrom(run.model, [], first);
       return { half, tracer: new Tracer(run, search, half, first) };
     });
     for (let count = 0; count < MOST_STEPS && open.length > 0; count++) {

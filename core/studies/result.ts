@@ -28,6 +28,7 @@ export interface PointResult {
   /** For the varied parameter, the frequency and each measure. */
   errors: Values;
   grid?: GridSummary;
+  norm?: number;
   /** Where it lies on its branch, between the `id`s of two steps. */
   position?: number;
   /** What each grid on the way gave, coarsest first. */
@@ -46,6 +47,8 @@ export interface StepResult {
   parameters: Values;
   measures: Values;
   errors: Values;
+  /** The root mean square of the fields, pressures aside. */
+  norm: number;
   /** Eigenvalues with a positive real part; absent when stability is not computed. */
   unstable?: number;
   /** The leading ones on the step's own grid, rightmost first, with both members of each pair. */

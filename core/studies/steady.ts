@@ -1,5 +1,6 @@
 import { pointOf } from '../continuation/problem.ts';
 import { FULL, measuresOf, type Assessed } from './accuracy/control.ts';
+import { snapshotOf } from './snapshot.ts';
 import { findSteadyState } from './steady-state.ts';
 import { gridSummary, parameterValues, StudyFailure, type Run, type Task } from './task.ts';
 
@@ -9,8 +10,8 @@ export function* runSteady(run: Run): Task<void> {
 
 /** Reports the one state of a study. */
 export function reportState(
-  { model, result, solutions }: Run,
-  { solution, values, errors, isResolved }: Assessed,
+  { model, result, draft }: Run,
+  { solution, values, errors, isResolved, convergence }: Assessed,
 ): void {
   if (!isResolved) {
     throw new StudyFailure(
@@ -18,11 +19,12 @@ export function reportState(
         'lost on finer grids, or they do not fit in the memory allowed. Start from easier parameter values, or allow more memory.',
     );
   }
-  solutions.set('', solution);
+  draft.states.set('', snapshotOf(solution));
   Object.assign(result, {
     parameters: parameterValues(model, pointOf(solution).p),
     measures: measuresOf(model, values),
     errors: measuresOf(model, errors),
     ...gridSummary(solution.problem.system),
+    ...(solution.problem.system.grid && { convergence }),
   });
 }

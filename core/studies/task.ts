@@ -1,10 +1,14 @@
-import type { Posed } from '../continuation/problem.ts';
+import { pointOf, type Posed } from '../continuation/problem.ts';
+import { sizesOf } from '../discretise/scales.ts';
 import type { System } from '../discretise/system.ts';
 import type { Model } from '../language/model.ts';
 import type { AccuracyControl } from './accuracy/control.ts';
+import type { Draft } from './draft.ts';
 import type { GridSummary, Progress, StudyResult, Values } from './result.ts';
+import type { Saved } from './saved.ts';
+import type { Restorer } from './snapshot.ts';
 
-/** A computation that tells its progress. It is stopped by an exception thrown where it yields. */
+/** A computation that tells its progress. It may be stopped wherever it yields. */
 export type Task<T> = Generator<Omit<Progress, 'study'>, T, unknown>;
 
 /** A study cannot go on. The message says what happened and what to try. */
@@ -19,10 +23,12 @@ export interface Run {
   /** The solution that `from` names. */
   readonly origin: Posed | null;
   readonly accuracy: AccuracyControl;
-  /** Filled in as the run goes, so that a failure keeps what was computed. */
+  readonly restorer: Restorer;
+  readonly draft: Draft;
+  /** The draft's. */
   readonly result: StudyResult;
-  /** What later studies may start from: points by label, and the final state under the empty name. */
-  readonly solutions: Map<string, Posed>;
+  /** What an earlier attempt left, if it can be gone on with. */
+  readonly resume: Saved | null;
 }
 
 export function parameterValues(model: Model, p: Float64Array): Values {
@@ -36,5 +42,7 @@ export function gridSummary({ grid, size }: System): { grid?: GridSummary } {
     grid: { unknowns: size, elements: grid.mesh.elements.length, orders: [orders[0], orders[orders.length - 1]] },
   };
 }
+
+export const normOf = (solution: Posed): number => Math.hypot(...sizesOf(solution.problem.system, pointOf(solution).x));
 
 export const brief = (value: number): string => String(Number(value.toPrecision(6)));

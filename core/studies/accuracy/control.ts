@@ -4,7 +4,7 @@ import { isFixed } from '../../discretise/initial-mesh.ts';
 import type { System } from '../../discretise/system.ts';
 import type { Model } from '../../language/model.ts';
 import type { Resolution } from '../../language/study-file.ts';
-import type { Values } from '../result.ts';
+import type { ConvergenceRow, Values } from '../result.ts';
 import type { Task } from '../task.ts';
 import { estimate, worseOf, type Estimate, type Estimated } from './estimate.ts';
 import { readingsOf } from './readings.ts';
@@ -25,6 +25,7 @@ export interface Assessed {
   readonly solution: Posed;
   readonly values: Values;
   readonly errors: Values;
+  readonly convergence: ConvergenceRow[];
   /** False if it does not persist on finer grids, or they do not fit, while its fields are still far off. */
   readonly isResolved: boolean;
   /** Whether it was found again in the richer space. */
@@ -83,11 +84,11 @@ export class AccuracyControl {
       const current = this.estimate(solution, goal);
       const { system } = solution.problem;
       history.push(current);
-      if (!this.adapts) return this.assessed(current, system, true);
+      if (!this.adapts) return this.assessed(history, system, true);
       this.abandonStalled(history, goal);
       if (this.shortfalls(current, STEP).length === 0) stepGrid ??= system;
       const shortfalls = this.shortfalls(current, goal);
-      if (shortfalls.length === 0) return this.assessed(current, stepGrid ?? system, true);
+      if (shortfalls.length === 0) return this.assessed(history, stepGrid ?? system, true);
 
       const finer = history.length < MOST_ROUNDS ? refined(solution, current.modes, shortfalls, goal.budget) : null;
       if (finer) yield { fraction: null, message: `refining to ${finer.size} unknowns` };
@@ -99,7 +100,7 @@ export class AccuracyControl {
           : 'a finer grid would not fit in the memory allowed';
         if (isResolved)
           this.warn(`Some values are less accurate than asked, since ${cause}. Their error bars say by how much.`);
-        return this.assessed(current, isResolved ? (stepGrid ?? system) : (finer ?? system), isResolved);
+        return this.assessed(history, isResolved ? (stepGrid ?? system) : (finer ?? system), isResolved);
       }
       solution = next;
     }
@@ -156,7 +157,8 @@ export class AccuracyControl {
     }
   }
 
-  private assessed({ solution, values, richer }: Estimate, stepGrid: System, isResolved: boolean): Assessed {
+  private assessed(history: readonly Estimate[], stepGrid: System, isResolved: boolean): Assessed {
+    const { solution, values, richer } = history[history.length - 1];
     if (!richer && !this.adapts && solution.problem.system.grid) {
       this.warn('A solution on this grid was not found again at a higher order, so its error bars are rough.');
     }
@@ -165,10 +167,17 @@ export class AccuracyControl {
     }
     const errorOf = ({ name, error, size }: Estimated): number =>
       Math.max(error, (this.abandoned.get(name) ?? 0) * size);
+    const convergence = history.map((own) => ({
+      unknowns: own.solution.problem.system.size,
+      values: Object.fromEntries(own.values.map(({ name, value }) => [name, value])),
+      errors: Object.fromEntries(own.values.map((value) => [value.name, errorOf(value)])),
+    }));
+    const final = convergence[convergence.length - 1];
     return {
       solution,
-      values: Object.fromEntries(values.map(({ name, value }) => [name, value])),
-      errors: Object.fromEntries(values.map((value) => [value.name, errorOf(value)])),
+      values: final.values,
+      errors: final.errors,
+      convergence,
       isResolved,
       isConfirmed: richer !== null,
       stepGrid,

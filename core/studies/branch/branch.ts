@@ -2,18 +2,20 @@ import { levelCut, planeCut } from '../../continuation/curve-problem.ts';
 import { cursorAt } from '../../continuation/cursor.ts';
 import { CriticalProblem } from '../../continuation/critical-problem.ts';
 import { parameterFamily } from '../../continuation/family.ts';
-import { pointOf, steadyProblem, type Posed } from '../../continuation/problem.ts';
+import { pointOf, type Posed } from '../../continuation/problem.ts';
 import { cursorThrough } from '../../continuation/stepper.ts';
 import type { BranchStudy } from '../../language/study-file.ts';
 import { join, last, scaled } from '../../linalg/vector.ts';
-import { measuresOf } from '../accuracy/control.ts';
-import { pointResult, PREFIXES } from '../critical-point.ts';
-import type { BranchEnd, PointResult, StepResult } from '../result.ts';
+import type { BranchEnd } from '../result.ts';
+import { reportReach } from '../spectrum.ts';
 import { findSteadyState } from '../steady-state.ts';
-import { brief, parameterValues, StudyFailure, type Run, type Task } from '../task.ts';
+import { brief, StudyFailure, type Run, type Task } from '../task.ts';
+import { checkpointOf, restoreHalves } from './checkpoint.ts';
 import { holdsAt, markAt } from './conditions.ts';
-import type { Half } from './half.ts';
-import { alignWithSteps, dropRepeats, mergeCoincident } from './reconcile.ts';
+import { halfFrom, type Half } from './half.ts';
+import { dropRepeats, mergeCoincident } from './reconcile.ts';
+import { reportBranch } from './report.ts';
+import type { SpecialPoint } from './special-points.ts';
 import { Stations, type Place, type Station } from './station.ts';
 import { Tracer } from './tracer.ts';
 
@@ -29,24 +31,23 @@ export function* runBranch(run: Run, study: BranchStudy): Task<void> {
   const refusal = outsideRange(study, name, run.p[study.vary.parameter]);
   if (refusal) throw new StudyFailure(refusal);
   const start = yield* firstStation(run, study, yield* findSteadyState(run));
-  const halves: Half[] = [];
-  try {
-    let budget = study.maxSteps ?? DEFAULT_STEPS;
-    for (const first of [start, reversed(start)]) {
-      if (halves[0]?.end === 'closed') break;
-      const half: Half = { steps: [], points: [], end: 'stopped' };
-      halves.push(half);
+  reportReach(run, start.survey);
+  const halves = run.resume ? restoreHalves(run, study.vary.parameter, run.resume) : [];
+  run.draft.refresh = () => checkpointOf(halves, reportBranch(run, study, halves));
+  for (const [h, first] of [start, reversed(start)].entries()) {
+    if (h > 0 && halves[0].end === 'closed') break;
+    const half = (halves[h] ??= halfFrom(run.model, study.marks, first));
+    run.draft.revision++;
+    if (half.end === 'stopped') {
+      if (h === 0 && half.steps.length === 1) half.points = yield* marksAtStart(run, study, half, start);
+      const budget = (study.maxSteps ?? DEFAULT_STEPS) - (h > 0 ? halves[0].steps.length - 1 : 0);
       const tracer = new Tracer(run, study, half, first);
-      if (first === start) yield* marksAtStart(run, study, half);
-      let end = endAtStart(study, first);
+      let end = (yield* tracer.resume()) ? endAtStart(study, first) : 'unresolved';
       while (!end) end = half.steps.length > budget ? 'steps' : yield* tracer.step();
       half.end = end;
-      budget -= half.steps.length - 1;
-      dropRepeats(half);
-      yield* mergeCoincident(run.accuracy, half, name);
     }
-  } finally {
-    report(run, study, halves);
+    dropRepeats(half);
+    yield* mergeCoincident(run.accuracy, half, name);
   }
   const failure = halves.flatMap(({ message }) => message ?? []).join(' ');
   if (failure) throw new StudyFailure(failure);
@@ -81,45 +82,11 @@ function endAtStart({ vary, stops }: BranchStudy, start: Station): BranchEnd | n
   return stops.some((stop) => holdsAt(start, stop)) ? 'stop' : null;
 }
 
-function* marksAtStart(run: Run, { marks }: BranchStudy, half: Half): Task<void> {
-  const [start] = half.steps;
-  for (const { text } of marks.filter((_, m) => start.marks[m] === 0)) {
+function* marksAtStart(run: Run, { marks }: BranchStudy, half: Half, start: Station): Task<SpecialPoint[]> {
+  const points: SpecialPoint[] = [];
+  for (const { text } of marks.filter((_, m) => half.steps[0].marks[m] === 0)) {
     const point = yield* markAt(run.accuracy, start, text, 0);
-    if (point) half.points.push(point);
+    if (point) points.push(point);
   }
-}
-
-function report({ model, result, solutions }: Run, { vary }: BranchStudy, halves: readonly Half[]): void {
-  const { name } = model.parameters[vary.parameter];
-  const points: PointResult[] = [];
-  const [up, down = []] = halves.map((half) => {
-    const { points: ordered, counts } = alignWithSteps(half);
-    for (const { type, assessed, multiplicity, mark } of ordered) {
-      const [value, error] = [assessed.values[name], assessed.errors[name]];
-      if (value + error < vary.low || value - error > vary.high) continue;
-      const label = PREFIXES[type] + (1 + points.filter((point) => point.type === type).length);
-      points.push({ ...pointResult(model, type, label, assessed, multiplicity), branch: 1, ...(mark && { mark }) });
-      solutions.set(label, assessed.solution);
-    }
-    return half.steps.map(({ assessed }, k): StepResult => ({
-      parameters: parameterValues(model, pointOf(assessed.solution).p),
-      measures: measuresOf(model, assessed.values),
-      errors: assessed.errors,
-      ...(counts[k] !== null && { unstable: counts[k] }),
-    }));
-  });
-  const ends = { up: halves[0].end, ...(halves[1] && { down: halves[1].end }) };
-  result.points = points;
-  result.branches = [
-    {
-      id: 1,
-      end: ends.up === 'range' ? (ends.down ?? 'range') : ends.up,
-      ends,
-      steps: [...down.slice(1).reverse(), ...up],
-    },
-  ];
-  const { steps } = halves.find((half) => half.steps.length > 1) ?? halves[0];
-  const { family, cursor } = steps[steps.length - 1];
-  const { x, p } = family.point(cursor.y);
-  solutions.set('', { problem: steadyProblem(family.system, p, cursor.scales), z: x });
+  return points;
 }

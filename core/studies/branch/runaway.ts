@@ -1,8 +1,10 @@
+import type { Half } from './half.ts';
+
 /** The parameter, in units of its range, and the largest value of the state, at one step. */
-export interface Extent {
+export type Extent = {
   readonly parameter: number;
   readonly size: number;
-}
+};
 
 /** The parameter has stalled when it moves by less than this while the state grows by half. */
 const STALL = 0.005;
@@ -28,7 +30,14 @@ export function hasStalled(extents: readonly Extent[]): boolean {
  * How many times its earlier size the state may reach while the parameter stalls. Before any special point it may
  * just be leaving an imperfect bifurcation, and a user who gives a `stop` has said how far to go.
  */
-export function toleratedGrowth(hasPassedPoint: boolean, hasStops: boolean): number {
+function toleratedGrowth(hasPassedPoint: boolean, hasStops: boolean): number {
   if (!hasPassedPoint) return 1e6;
   return hasStops ? 1e3 : 15;
+}
+
+export function hasRunOff({ steps, points }: Half, hasStops: boolean): boolean {
+  const point = points.findLast(({ type }) => type !== 'mark');
+  const since = steps.slice(point ? Math.floor(point.position) + 1 : 0).map(({ extent }) => extent);
+  const reference = since.find(({ size }) => size > 0)?.size ?? Infinity;
+  return since[since.length - 1].size / reference > toleratedGrowth(point !== undefined, hasStops) && hasStalled(since);
 }

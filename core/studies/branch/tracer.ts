@@ -5,19 +5,17 @@ import type { Diverged } from '../../continuation/newton.ts';
 import { advance, SHORTEST_STEP, type Stepped } from '../../continuation/stepper.ts';
 import { carry } from '../../discretise/scales.ts';
 import type { BranchStudy } from '../../language/study-file.ts';
-import { largest, last, plus } from '../../linalg/vector.ts';
+import { last, plus } from '../../linalg/vector.ts';
 import type { BranchEnd } from '../result.ts';
 import { reportReach } from '../spectrum.ts';
 import { brief, type Run, type Task } from '../task.ts';
 import { findMarks, firstStop } from './conditions.ts';
-import type { Half, Step } from './half.ts';
+import { stepAt, type Half, type Step } from './half.ts';
 import { hopOver } from './hop.ts';
-import { hasStalled, toleratedGrowth } from './runaway.ts';
+import { hasRunOff, hasStalled } from './runaway.ts';
 import { Locator } from './special-points.ts';
 import { Stations, type Place, type Station } from './station.ts';
 
-/** Lengths are relative: 1 is the whole range of the parameter, or a change of the state as large as itself. */
-const FIRST_STEP = 0.01;
 const TURN = 0.15;
 /** A step goes this far past a foreseen crossing, but is never cut below a share of the longest, by dimension. */
 const OVERSHOOT = 1.3;
@@ -36,7 +34,7 @@ export class Tracer {
   private readonly name: string;
   /** The last step, on the grid that the next is taken on. */
   private current: Station;
-  private length: number = FIRST_STEP;
+  private readonly start: Station;
   private retries: number = 0;
   private nearsCrossing: boolean = false;
 
@@ -47,8 +45,17 @@ export class Tracer {
     this.name = run.model.parameters[study.vary.parameter].name;
     this.stations = new Stations(run.accuracy, study.stability);
     this.locator = new Locator(run.accuracy, this.name);
+    this.start = start;
     this.current = start;
-    this.record(start);
+  }
+
+  /** Takes up a half that was stopped, at its last step. Returns whether that could be resolved again. */
+  *resume(): Task<boolean> {
+    const { steps } = this.half;
+    const place = steps.length > 1 ? this.placeOf(steps[steps.length - 1]) : null;
+    const station = place && (yield* this.stations.settle(place));
+    if (station) this.current = station;
+    return steps.length === 1 || station !== null;
   }
 
   /** Takes a step, or prepares to take it again. Returns why the half ends, if it does. */
@@ -102,8 +109,8 @@ export class Tracer {
       OVERSHOOT * comparison.stepsToCrossing * arc.length,
       LEAST_FORESEEN[this.run.model.axes.length] * longest,
     );
-    this.length = Math.min(stepped.nextLength, longest, foreseen);
-    if (end || this.hasRunOff()) return end ?? 'runaway';
+    this.half.length = Math.min(stepped.nextLength, longest, foreseen);
+    if (end || hasRunOff(this.half, this.study.stops.length > 0)) return end ?? 'runaway';
     return !next.assessed.isConfirmed && this.isStalled() ? 'unresolved' : null;
   }
 
@@ -111,8 +118,8 @@ export class Tracer {
     const { accuracy } = this.run;
     const range = [this.study.vary.low, this.study.vary.high] as const;
     const { family, cursor } = this.current;
-    const stepped = advance(family, cursor, this.length, { tolerance: accuracy.tolerance, turn: TURN, range });
-    const bends = stepped.converged && !stepped.isAtEdge && stepped.nextLength < this.length;
+    const stepped = advance(family, cursor, this.half.length, { tolerance: accuracy.tolerance, turn: TURN, range });
+    const bends = stepped.converged && !stepped.isAtEdge && stepped.nextLength < this.half.length;
     if (!accuracy.adapts || !bends || !this.nearsCrossing || this.retries > 0) return stepped;
     return hopOver(accuracy, this.current, this.longestStep(), range) ?? stepped;
   }
@@ -130,7 +137,7 @@ export class Tracer {
   }
 
   private closure(arc: Arc): Place | null {
-    const [start] = this.half.steps;
+    const { start } = this;
     const gap = Math.abs(last(start.cursor.y) - last(arc.from.y)) / arc.family.span;
     if (this.half.steps.length < 5 || gap > 1.5 * arc.length) return null;
     const [y, tangent] = [start.cursor.y, start.cursor.tangent].map((v) =>
@@ -153,10 +160,11 @@ export class Tracer {
     const { steps } = this.half;
     const { system } = this.current.family;
     for (let index = steps.length - 1; ; index--) {
-      const place = this.stations.regrid(steps[index], system);
+      const earlier = this.placeOf(steps[index]);
+      const place = earlier && this.stations.regrid(earlier, system);
       const renewed = place && (yield* this.stations.settle(place));
       if (!renewed) return false;
-      if (index > 0 && renewed.survey.unstable !== steps[index].survey.unstable) continue;
+      if (index > 0 && renewed.survey.unstable !== steps[index].unstable) continue;
       steps.length = index;
       this.half.points = this.half.points.filter(({ position }) => position < index);
       this.record(renewed);
@@ -166,30 +174,26 @@ export class Tracer {
   }
 
   private mayRetry(most: number): boolean {
-    return this.retries < most && this.length > 4 * SHORTEST_STEP;
+    return this.retries < most && this.half.length > 4 * SHORTEST_STEP;
   }
 
   private retry({ length }: Stepped, most: number): boolean {
     if (!this.mayRetry(most)) return false;
     this.retries++;
-    this.length = length / 2;
+    this.half.length = length / 2;
     return true;
   }
 
+  private placeOf({ snapshot, cursor }: Step): Place | null {
+    if (!snapshot || !cursor) return null;
+    const family = this.start.family.on(this.run.restorer.solution(snapshot).problem.system);
+    return { family, cursor, cut: planeCut(family, cursor.y, cursor.tangent, cursor.scales) };
+  }
+
   private record(station: Station): void {
-    const { family, cursor, survey } = station;
-    const at = family.point(cursor.y);
-    const active = family.system.blocks.filter(({ passive }) => !passive);
-    const size = Math.max(...active.map(({ start, end }) => largest(at.x.subarray(start, end))));
-    const observation = family.system.observe(at);
-    const step: Step = {
-      ...station,
-      survey: { ...survey, modes: [] },
-      extent: { parameter: last(cursor.y) / family.span, size },
-      marks: this.study.marks.map(({ value }) => observation.value(value)),
-    };
-    this.half.steps.push(step);
-    reportReach(this.run, survey);
+    this.half.steps.push(stepAt(this.run.model, this.study.marks, station));
+    reportReach(this.run, station.survey);
+    this.run.draft.revision++;
   }
 
   /** Enough steps for a smooth diagram; fewer in two and three dimensions, where they are dear. */
@@ -201,18 +205,6 @@ export class Tracer {
 
   private isStalled(): boolean {
     return hasStalled(this.half.steps.map(({ extent }) => extent));
-  }
-
-  private hasRunOff(): boolean {
-    const { steps, points } = this.half;
-    const point = points.findLast(({ type }) => type !== 'mark');
-    const since = steps.slice(point ? Math.floor(point.position) + 1 : 0);
-    const reference = since.find(({ extent }) => extent.size > 0)?.extent.size ?? Infinity;
-    const growth = steps[steps.length - 1].extent.size / reference;
-    return (
-      growth > toleratedGrowth(point !== undefined, this.study.stops.length > 0) &&
-      hasStalled(since.map(({ extent }) => extent))
-    );
   }
 
   private fail({ reason, at }: Diverged): BranchEnd {

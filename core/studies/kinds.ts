@@ -1,0 +1,75 @@
+import type { Study } from '../language/study-file.ts';
+import { runBranch } from './branch/branch.ts';
+import { runLocate } from './locate.ts';
+import type { PointType } from './result.ts';
+import { runSpectrum } from './spectrum.ts';
+import { runSteady } from './steady.ts';
+import type { Run, Task } from './task.ts';
+import type { Offer } from './views/types.ts';
+
+/** A state that a new study could start from. */
+export interface Situation {
+  readonly type: PointType | null;
+  readonly evolves: boolean;
+  /** The parameter that was varied to reach it. */
+  readonly varied: string | null;
+  readonly parameters: Readonly<Record<string, number>>;
+  /** That of the study that found it; null where the grid was not refined. */
+  readonly accuracy: number | null;
+}
+
+interface Kind<S extends Study> {
+  run(run: Run, study: S): Task<void>;
+  /** The studies of this kind that make sense next, without the keys that say where they start. */
+  offers(situation: Situation): Offer[];
+}
+
+const offer = (title: string, name: string, study: Offer['study']): Offer => ({ title, name, study });
+const sharper = (accuracy: number): Offer['study'] => ({
+  resolution: { accuracy: Number((accuracy / 100).toPrecision(2)) },
+});
+
+/** From half to twice the value, in round numbers. */
+function rangeAround(value: number): number[] {
+  return value === 0 ? [-1, 1] : [value / 2, 2 * value].map((end) => Number(end.toPrecision(2))).sort((a, b) => a - b);
+}
+
+/** A kind that is registered here runs from files, and joins the menus of points. */
+const KINDS: { readonly [K in Study['kind']]: Kind<Extract<Study, { kind: K }>> } = {
+  spectrum: {
+    run: runSpectrum,
+    offers: ({ evolves }) =>
+      evolves ? [offer('Compute the spectrum', 'spectrum', { kind: 'spectrum', count: 20 })] : [],
+  },
+  steady: {
+    run: runSteady,
+    offers: ({ type, accuracy }) =>
+      accuracy && (type === null || type === 'mark')
+        ? [offer('Solve more accurately', 'state', { kind: 'steady', ...sharper(accuracy) })]
+        : [],
+  },
+  locate: {
+    run: runLocate,
+    offers: ({ type, varied, accuracy }) =>
+      accuracy && varied && type && type !== 'mark'
+        ? [offer('Locate more accurately', 'sharp', { kind: 'locate', type, vary: varied, ...sharper(accuracy) })]
+        : [],
+  },
+  branch: {
+    run: runBranch,
+    offers: ({ parameters, varied }) =>
+      Object.entries(parameters)
+        .filter(([name]) => name !== varied)
+        .map(([name, value]) =>
+          offer(`Follow the branch in ${name}`, `along_${name}`, {
+            kind: 'branch',
+            vary: { [name]: rangeAround(value) },
+          }),
+        ),
+  },
+};
+
+export const taskFor = (run: Run, study: Study): Task<void> => (KINDS[study.kind] as Kind<Study>).run(run, study);
+
+export const offersIn = (situation: Situation): Offer[] =>
+  Object.values(KINDS).flatMap((kind) => kind.offers(situation));

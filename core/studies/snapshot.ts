@@ -1,0 +1,97 @@
+import { CriticalProblem, type CriticalKind } from '../continuation/critical-problem.ts';
+import { parameterFamily } from '../continuation/family.ts';
+import { pointOf, steadyProblem, type Posed } from '../continuation/problem.ts';
+import { createSystem, systemOn } from '../discretise/create-system.ts';
+import type { System } from '../discretise/system.ts';
+import type { Model } from '../language/model.ts';
+import type { Algebra } from '../linalg/algebra.ts';
+import { BoxMesh } from '../mesh/box-mesh.ts';
+import type { Snapshot } from './saved.ts';
+
+// Project files hold these, so they are part of the file format: add to them, but change nothing.
+
+export type StoredMesh = {
+  readonly axes: readonly {
+    readonly name: string;
+    readonly breaks: readonly number[];
+    readonly orders: readonly number[];
+  }[];
+} | null;
+
+export type StoredSolution = {
+  readonly mesh: StoredMesh;
+  readonly p: Float64Array;
+  /** The state; at a critical point, all the unknowns of CriticalProblem. */
+  readonly z: Float64Array;
+  readonly scales: readonly number[];
+  readonly critical?: {
+    readonly kind: CriticalKind;
+    readonly multiplicity: number;
+    readonly rate: number;
+    readonly parameter: number;
+    readonly span: number;
+  };
+};
+
+export const meshOf = ({ grid }: System): StoredMesh =>
+  grid ? { axes: grid.mesh.plan.axes.map((axis) => ({ ...axis })) } : null;
+
+const snapshots = new WeakMap<Posed, StoredSolution>();
+
+/** The same object for the same solution. Any but a critical point is kept as a steady state at its parameter values. */
+export function snapshotOf(solution: Posed): StoredSolution {
+  const { problem, z } = solution;
+  const { x, p } = pointOf(solution);
+  const common = { mesh: meshOf(problem.system), p, scales: problem.scales };
+  let snapshot = snapshots.get(solution);
+  if (problem instanceof CriticalProblem) {
+    const { kind, multiplicity, rate } = problem.setting;
+    snapshot ??= { ...common, z, critical: { kind, multiplicity, rate, ...problem.free } };
+  }
+  snapshot ??= { ...common, z: x.slice() };
+  snapshots.set(solution, snapshot);
+  return snapshot;
+}
+
+const KEPT_SYSTEMS = 6;
+
+/** Rebuilds solutions from snapshots. Those of one branch share few meshes, whose systems are kept. */
+export class Restorer {
+  private readonly model: Model;
+  private readonly algebra: Algebra;
+  private readonly systems: Map<string, System> = new Map();
+  private first: System | null = null;
+
+  constructor(model: Model, algebra: Algebra) {
+    this.model = model;
+    this.algebra = algebra;
+  }
+
+  system(mesh: StoredMesh, p: Float64Array): System {
+    const key = JSON.stringify(mesh);
+    const system = this.systems.get(key) ?? this.create(mesh, p);
+    this.systems.delete(key);
+    this.systems.set(key, system);
+    for (const oldest of [...this.systems.keys()].slice(0, -KEPT_SYSTEMS)) this.systems.delete(oldest);
+    return system;
+  }
+
+  solution(snapshot: Snapshot): Posed {
+    const { mesh, p, z, scales, critical } = snapshot as StoredSolution;
+    const system = this.system(mesh, p);
+    const problem = critical
+      ? new CriticalProblem(parameterFamily(system, p, critical.parameter, critical.span), { ...critical, scales }, z)
+      : steadyProblem(system, p, scales);
+    const solution = { problem, z };
+    snapshots.set(solution, snapshot as StoredSolution);
+    return solution;
+  }
+
+  private create(mesh: StoredMesh, p: Float64Array): System {
+    if (!mesh) return createSystem(this.model, p, {}, this.algebra);
+    // What is pinned or undetermined does not depend on the mesh, and shows fastest on a small one.
+    const axes = mesh.axes.map(({ name }) => ({ name, breaks: [0, 0.5, 1], orders: [4, 4] }));
+    this.first ??= systemOn(this.model, new BoxMesh({ axes }), p, this.algebra);
+    return this.first.grid?.on(new BoxMesh(mesh)) ?? this.first;
+  }
+}
