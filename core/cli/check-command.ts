@@ -6,7 +6,7 @@ import { printableLines } from './text.ts';
 
 /** Makes every check that `run` makes before it solves, and says what the file holds. */
 export async function checkCommand(path: string): Promise<void> {
-  const file = await loadStudyFile(path);
+  const { file } = await loadStudyFile(path);
   const reason = checkStudies(file);
   if (reason !== null) throw new BadInput(`${path}: ${reason}`);
   const { fields, parameters, measures } = file.model;

@@ -21,6 +21,13 @@ export function parseMemory(text: string): number {
   return bytes;
 }
 
+export const isProjectName = (path: string): boolean => /\.onset$/i.test(path);
+
+export function parseProjectName(path: string): string {
+  if (!isProjectName(path)) throw new InvalidArgumentError("A project's name ends in .onset.");
+  return path;
+}
+
 /** For a flag that may be given several times. */
 export function collect(value: string, earlier: readonly string[] = []): string[] {
   return [...earlier, value];

@@ -4,11 +4,13 @@ import { setImmediate } from 'node:timers/promises';
 export class Interruption implements Disposable {
   happened = false;
 
-  private readonly listener = (): void => {
-    this.happened = true;
-  };
+  private readonly listener: () => void;
 
-  constructor() {
+  constructor(onInterrupt?: () => void) {
+    this.listener = (): void => {
+      this.happened = true;
+      onInterrupt?.();
+    };
     process.on('SIGINT', this.listener);
   }
 

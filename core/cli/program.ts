@@ -2,8 +2,11 @@ import { Command, Option } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
 import { studyFileSchema } from '../language/read.ts';
 import { checkCommand } from './check-command.ts';
-import { collect, parseMemory, parseThreads } from './flags.ts';
-import { runCommand, type RunFlags } from './run-command.ts';
+import { collect, parseMemory, parseProjectName, parseThreads } from './flags.ts';
+import { addOpenCommand } from './open-command.ts';
+import type { RunFlags } from './prepare.ts';
+import { runCommand } from './run-command.ts';
+import type { ShowFlags } from './show-command.ts';
 import { printableJson, printableLines } from './text.ts';
 
 const EPILOGUE = `
@@ -25,10 +28,12 @@ export function createProgram(): Command {
 
   program
     .command('run')
-    .description('run the studies of a file')
-    .argument('<file>', 'a study file')
+    .description('run the studies of a file, or what is unfinished in a project')
+    .argument('<file>', 'a study file, or a project (*.onset)')
     .option('--study <name>', 'run only this study and those it starts from (repeatable)', collect)
     .option('--set <name=value>', "replace a parameter's value (repeatable)", collect)
+    .option('--project <file>', 'keep the results in this project, as they come', parseProjectName)
+    .option('--model <name>', 'of a project, run only the model with this name or number')
     .option('--json', 'print one JSON object in place of the tables')
     .option('--threads <n>', 'threads for the linear algebra (default: all cores)', parseThreads)
     .addOption(new Option('--kernels <kind>', 'dense kernels').choices(['auto', 'wasm', 'blas']).default('auto'))
@@ -36,6 +41,19 @@ export function createProgram(): Command {
     .action(async (path: string, flags: RunFlags) => {
       process.exitCode = await runCommand(path, flags);
     });
+
+  program
+    .command('show')
+    .description('print the newest run of each study in a project')
+    .argument('<file>', 'a project (*.onset)')
+    .option('--model <name>', 'only the model with this name or number')
+    .option('--study <name>', 'only this study and those it starts from (repeatable)', collect)
+    .option('--run <number>', 'only this run and those it starts from')
+    .option('--list', 'list all runs in place of their results')
+    .option('--json', 'print one JSON object in place of the tables')
+    .action(async (path: string, flags: ShowFlags) => (await import('./show-command.ts')).showCommand(path, flags));
+
+  addOpenCommand(program);
 
   program
     .command('check')

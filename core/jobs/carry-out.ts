@@ -49,7 +49,9 @@ export function carryOut(order: Order, algebra: Algebra, report: (report: Report
     algebra,
     set: order.set.map((text) => parseAssignment(file.model, text)),
     origin: order.origin ? (decode(order.origin) as Snapshot) : undefined,
-    resume,
+    labels: order.labels,
+    // A study that has failed starts again.
+    resume: resume?.result.status === 'stopped' ? resume : undefined,
   });
   let [revision, saveDue, progressDue] = [0, 0, 0];
   let next = run.next();
@@ -62,8 +64,7 @@ export function carryOut(order: Order, algebra: Algebra, report: (report: Report
     }
     if (event.revision > revision && now >= saveDue) {
       revision = event.revision;
-      const saved = event.save();
-      send({ ...saved, result: { ...saved.result, message: 'It was interrupted, and can be resumed.' } }, false);
+      send(event.save(), false);
       saveDue = savedAt + Math.max(SAVE_GAP_MS, WORK_PER_SAVE * (savedAt - now));
     }
   }

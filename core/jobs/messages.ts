@@ -13,6 +13,8 @@ export interface Order {
   readonly study: string;
   readonly set: readonly string[];
   readonly origin: Uint8Array | null;
+  /** The points of the run that it starts from. */
+  readonly labels: readonly string[];
   readonly resume: Stored | null;
   readonly signals: Int32Array;
 }

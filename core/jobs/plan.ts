@@ -59,5 +59,6 @@ export function orderFor(project: Project, runId: number): Omit<Order, 'signals'
     const from = file.studies.find(({ name }) => name === study)?.from;
     origin = project.log.storedState(parentId, from?.point ?? '');
   }
-  return { text, files, study, set: settings.set, origin, resume: project.log.stored(runId) };
+  const labels = parentId === null ? [] : project.log.labels(parentId);
+  return { text, files, study, set: settings.set, origin, labels, resume: project.log.stored(runId) };
 }

@@ -1,7 +1,9 @@
 import { createHash } from 'node:crypto';
+import { decode } from '../language/document/decode.ts';
 import type { Entry, Tree } from '../language/document/tree.ts';
 import { parseYaml } from '../language/document/yaml.ts';
 import { Fault } from '../language/fault.ts';
+import { InputError } from '../language/input-error.ts';
 
 const NOT_THE_PROBLEM = ['name', 'description', 'studies'];
 
@@ -34,9 +36,9 @@ function unordered(entries: readonly Entry[]): string {
 export function fingerprintsOf(text: string, files: ReadonlyMap<string, string>): Map<string, string> {
   let root: Tree;
   try {
-    root = parseYaml(text.replace(/^\ufeff/, ''));
+    root = parseYaml(decode(text));
   } catch (error) {
-    if (error instanceof Fault) return new Map();
+    if (error instanceof Fault || error instanceof InputError) return new Map();
     throw error;
   }
   const sections = entriesOf(root).filter(({ key }) => !NOT_THE_PROBLEM.includes(key.text));

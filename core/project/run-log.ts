@@ -4,7 +4,7 @@ import { attempt } from './errors.ts';
 import type { ProjectFile } from './file.ts';
 import type { Listeners } from './listeners.ts';
 import { readState, readStored, writeSave, type Effort, type Stored } from './results.ts';
-import { findRun, insertRun, readRun, writeEnd, type NewRun, type RunHeader } from './runs.ts';
+import { findRun, insertRun, readRun, readText, writeEnd, type NewRun, type RunHeader } from './runs.ts';
 import type { Save } from './saves.ts';
 
 /** The side of a project that the queue uses to make runs and record their progress. */
@@ -38,6 +38,16 @@ export class RunLog {
 
   header(id: number): RunHeader {
     return this.file().read((database) => this.catalogue.headers(database, [readRun(database, id)])[0]);
+  }
+
+  text(id: number): string {
+    return this.file().read((database) => readText(database, id));
+  }
+
+  /** Also of a run that has been deleted. */
+  labels(id: number): string[] {
+    const sql = "SELECT value ->> 'key' FROM runs, json_each(points) WHERE runs.id = ?";
+    return this.file().read((database) => database.prepare<[number], string>(sql).pluck().all(id));
   }
 
   stored(id: number): Stored | null {
