@@ -1,0 +1,84 @@
+/** The user's files, as the window names them. */
+import { readFile, stat } from 'node:fs/promises';
+import { homedir } from 'node:os';
+import { basename, dirname, extname, resolve } from 'node:path';
+import { decode } from '../language/document/decode.ts';
+import { InputError } from '../language/input-error.ts';
+import { parse } from 'yaml';
+import { filesNamedIn, MAX_FILE_BYTES } from '../language/read.ts';
+import { causeOf } from '../project/errors.ts';
+
+export interface ModelSource {
+  readonly name: string;
+  readonly text: string;
+  readonly files: ReadonlyMap<string, Uint8Array>;
+}
+
+const MAX_ATTACHMENT_BYTES = 256 * 1024 ** 2;
+
+/** A typed path may begin with `~`, as in a shell. */
+export function absolute(path: string): string {
+  return resolve(path.replace(/^~(?=$|[/\\])/, () => homedir()));
+}
+
+export function explainFileError(path: string, error: unknown): Error {
+  return new Error(`${path}: ${causeOf(error) ?? (error as Error).message}`, { cause: error });
+}
+
+/** Only a regular file is read, since a pipe or a device may never end. */
+async function readBounded(path: string, limit: number): Promise<Buffer> {
+  try {
+    const status = await stat(path);
+    if (!status.isFile()) throw new Error(status.isDirectory() ? 'This is a folder.' : 'This is not a regular file.');
+    if (status.size > limit)
+      throw new Error(`The file is too large: it may have ${limit.toLocaleString('en-US')} bytes.`);
+    return await readFile(path);
+  } catch (error) {
+    throw explainFileError(path, error);
+  }
+}
+
+export function readAttachment(path: string): Promise<Buffer> {
+  return readBounded(path, MAX_ATTACHMENT_BYTES);
+}
+
+/** What is neither UTF-8 nor UTF-16 is taken for Windows-1252, which covers Latin-1. The editor shows the outcome. */
+function textOf(path: string, bytes: Uint8Array): string {
+  for (const source of [bytes, new TextDecoder('windows-1252').decode(bytes)]) {
+    try {
+      return decode(source);
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+    }
+  }
+  throw new Error(`${path}: This is neither a project nor a study file in plain text.`);
+}
+
+/** The value of the top-level key `name`, even where the rest of the text has mistakes. */
+function nameIn(text: string): string | null {
+  try {
+    const { name } = parse(/^name:.{0,500}/m.exec(text)?.[0] ?? '', { schema: 'failsafe', logLevel: 'error' }) as {
+      name: unknown;
+    };
+    return typeof name === 'string' && name !== '' ? name : null;
+  } catch {
+    return null;
+  }
+}
+
+/** A study file with the matrices that it names. Its mistakes, a missing matrix among them, are left for the editor. */
+export async function readModelSource(path: string): Promise<ModelSource> {
+  const text = textOf(path, await readBounded(path, MAX_FILE_BYTES));
+  const files = new Map<string, Uint8Array>();
+  for (const name of filesNamedIn(text)) {
+    const contents = await readAttachment(resolve(dirname(path), name)).catch(() => null);
+    // Somebody else's study file must not copy a private file into a project that may be mailed back.
+    if (contents && /^\s*%%MatrixMarket/i.test(contents.toString('utf8', 0, 100))) files.set(name, contents);
+  }
+  return { name: nameIn(text) ?? basename(path, extname(path)), text, files };
+}
+
+/** The name under which the text would look for this file. */
+export function attachmentName(text: string, path: string): string {
+  return filesNamedIn(text).find((name) => name.split(/[/\\]/).at(-1) === basename(path)) ?? basename(path);
+}
