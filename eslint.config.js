@@ -1,13 +1,38 @@
 import js from '@eslint/js';
 import { defineConfig, globalIgnores } from 'eslint/config';
+import vue from 'eslint-plugin-vue';
 import typescript from 'typescript-eslint';
+
+const ANY_ALLOWED = Object.fromEntries(
+  ['argument', 'assignment', 'call', 'member-access', 'return'].map((use) => [
+    `@typescript-eslint/no-unsafe-${use}`,
+    'off',
+  ]),
+);
 
 export default defineConfig(
   globalIgnores(['dist', 'coverage', '**/generated']),
   js.configs.recommended,
   typescript.configs.recommendedTypeChecked,
   {
-    languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
+    files: ['**/*.vue'],
+    // The plug-in's larger sets are mostly about layout, which is prettier's.
+    extends: [vue.configs['flat/essential']],
+    languageOptions: { parserOptions: { parser: typescript.parser } },
+    rules: {
+      // Users' text stays text.
+      'vue/no-v-html': 'error',
+      'vue/block-lang': ['error', { script: { lang: 'ts' } }],
+      'vue/no-template-shadow': 'error',
+      'vue/require-explicit-emits': 'error',
+      // This rule does not see what the template uses.
+      'no-useless-assignment': 'off',
+    },
+  },
+  {
+    languageOptions: {
+      parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname, extraFileExtensions: ['.vue'] },
+    },
     rules: {
       eqeqeq: 'error',
       'max-lines': ['error', 250],
@@ -20,7 +45,7 @@ export default defineConfig(
     },
   },
   {
-    files: ['core/**/*.ts', 'build/**/*.ts'],
+    files: ['{core,build,electron,renderer}/**/*.{ts,vue}'],
     rules: {
       'no-console': 'error',
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
@@ -28,15 +53,9 @@ export default defineConfig(
     },
   },
   // Tests need no type annotations, so their helpers' arguments are `any`.
-  {
-    files: ['test/**'],
-    rules: Object.fromEntries(
-      ['argument', 'assignment', 'call', 'member-access', 'return'].map((use) => [
-        `@typescript-eslint/no-unsafe-${use}`,
-        'off',
-      ]),
-    ),
-  },
+  { files: ['test/**'], rules: ANY_ALLOWED },
+  // Only vue-tsc knows the type of one component inside another.
+  { files: ['**/*.vue'], rules: ANY_ALLOWED },
   // AssemblyScript has TypeScript's syntax but its own types, which its compiler checks.
   { files: ['**/assembly/**', '*.js'], extends: [typescript.configs.disableTypeChecked] },
   // It has no `import type`, and its `==` does not coerce.

@@ -3,6 +3,7 @@ const BUILDERS: Record<string, () => Promise<void>> = {
   kernels: async () => (await import('./wasm.ts')).buildWasm(),
   bundle: async () => (await import('./bundle.ts')).bundle(),
   renderer: async () => (await import('./renderer.ts')).buildRenderer(),
+  shell: async () => (await import('./shell.ts')).buildShell(),
 };
 
 try {

@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-// Sets the checkout up where needed, then runs the command line on a Node that is new enough.
+// Sets the checkout up where needed, then runs the command line on a Node that is new enough, or opens Electron.
 import { spawn } from 'node:child_process';
 import { constants } from 'node:os';
 import { join } from 'node:path';
@@ -10,11 +10,22 @@ import { setUp } from './setup/stages.js';
 
 const program = join(DIST, 'onset.js');
 
-await setUp(process.argv[2] === 'open' ? 'renderer' : 'bundle');
-
-// npm runs scripts in the package's folder, but the user's file names are relative to where they stood.
 const { INIT_CWD, npm_lifecycle_event, npm_package_name } = process.env;
-if (INIT_CWD && npm_lifecycle_event === 'start' && npm_package_name === 'onset') process.chdir(INIT_CWD);
+if (npm_lifecycle_event === 'start' && npm_package_name === 'onset') {
+  // npm runs scripts in the package's folder, but the user's file names are relative to where they stood.
+  if (INIT_CWD) process.chdir(INIT_CWD);
+  if (process.argv.length === 2) process.argv.push('open');
+}
+const [command, ...rest] = process.argv.slice(2);
+
+await setUp(command === 'open' ? 'renderer' : 'bundle');
+
+// The flags of `open` are all about the browser.
+if (command === 'open' && rest.length <= 1 && !rest[0]?.startsWith('-')) {
+  const outcome = await (await import('./setup/desktop.js')).runDesktop(rest[0]);
+  if (typeof outcome === 'number') process.exit(outcome);
+  process.stderr.write(`onset: ${outcome}, so Onset runs in the browser.\n`);
+}
 
 if (NODE_SUFFICES) {
   await import(pathToFileURL(program).href);

@@ -5,3 +5,8 @@ declare module '*.svg' {
   const address: string;
   export default address;
 }
+// For eslint, which cannot read a component's type. vue-tsc takes the real one.
+declare module '*.vue' {
+  const component: import('vue').DefineComponent;
+  export default component;
+}

@@ -52,6 +52,16 @@ const STAGES = [
     sources: () => ['renderer', 'core', join('resources', 'pictures')].flatMap((name) => filesUnder(join(ROOT, name))),
     outputs: ['index.html', 'main.js'].map((file) => join(DIST, 'renderer', file)),
   }),
+  buildStage({
+    name: 'shell',
+    purpose: 'building the desktop shell',
+    script: 'shell.ts',
+    sources: () => [
+      join(ROOT, 'build', 'bundle.ts'),
+      ...['electron', 'core'].flatMap((name) => filesUnder(join(ROOT, name))),
+    ],
+    outputs: ['shell.js', 'core-process.js', 'preload.cjs'].map((file) => join(DIST, file)),
+  }),
 ];
 
 /**

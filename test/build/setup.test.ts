@@ -1,66 +1,9 @@
-import { cpSync, existsSync, readFileSync, rmSync } from 'node:fs';
+import { existsSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { ROOT } from '../../build/setup/paths.js';
-import { outcomeOf, sandbox, startNode, writeFiles } from './sandbox.ts';
-
-const lockFile = (version: string) =>
-  JSON.stringify({
-    packages: {
-      '': {},
-      'node_modules/esbuild': { version },
-      'node_modules/for-another-platform': { version, optional: true },
-    },
-  });
-
-// Stands in for npm, so that the tests need no network. Like npm it talks on standard output.
-const NPM = `
-  import fs from 'node:fs';
-  console.log('added 1 package');
-  if (process.env.OFFLINE) process.exit(1);
-  const { packages } = JSON.parse(fs.readFileSync('package-lock.json', 'utf8'));
-  fs.rmSync('node_modules', { recursive: true, force: true });
-  fs.mkdirSync('node_modules/.bin', { recursive: true });
-  if (process.env.PACKAGED_NODE) {
-    const bin = 'node_modules/node-linux-' + process.arch + '/bin';
-    fs.mkdirSync(bin, { recursive: true });
-    fs.writeFileSync(bin + '/node', process.env.PACKAGED_NODE, { mode: 0o755 });
-    if (process.env.LINKED) fs.symlinkSync('../../' + bin + '/node', 'node_modules/.bin/node');
-  }
-  fs.symlinkSync(${JSON.stringify(join(ROOT, 'node_modules', 'esbuild'))}, 'node_modules/esbuild', 'junction');
-  delete packages['node_modules/for-another-platform'];
-  fs.writeFileSync('node_modules/.package-lock.json', JSON.stringify({ packages }));`;
-
-const KERNEL_COMPILER = `
-  import { cpSync } from 'node:fs';
-  export function buildWasm() {
-    cpSync('core/linalg/dense/assembly/index.ts', 'core/linalg/dense/generated/module.ts');
-  }`;
-
-const program = (word: string) => `
-  import { kernel } from '../linalg/dense/generated/module.ts';
-  console.log(JSON.stringify({ word: '${word}', kernel, cwd: process.cwd(), args: process.argv.slice(2) }));`;
-
-/** The real set-up around a program of two lines. */
-function freshCheckout() {
-  const root = sandbox();
-  cpSync(join(ROOT, 'build'), join(root, 'build'), { recursive: true });
-  writeFiles(root, {
-    'package.json': '{ "type": "module" }',
-    'package-lock.json': lockFile('1.0.0'),
-    'npm-cli.js': NPM,
-    'build/wasm.ts': KERNEL_COMPILER,
-    'core/index.ts': '',
-    'core/cli/main.ts': program('first'),
-    'core/linalg/threads/algebra-worker.ts': '',
-    'core/linalg/dense/assembly/index.ts': 'export const kernel = 1;',
-  });
-  const start = (args: string[] = [], env = {}) =>
-    outcomeOf(startNode(root, ['build/onset.js', ...args], { npm_execpath: join(root, 'npm-cli.js'), ...env }));
-  return { root, start };
-}
-
-const stepsIn = (log: string) => log.match(/(?<=^onset: )(installing|compiling|bundling)/gm) ?? [];
+import { freshCheckout, lockFile, program, stepsIn } from './checkout.ts';
+import { writeFiles } from './sandbox.ts';
 
 describe('starting a checkout', () => {
   test('sets up on standard error alone, and only once', async () => {
@@ -121,7 +64,7 @@ describe('starting a checkout', () => {
   test("returns to the user's folder under npm start, but not under another package's script", async () => {
     const { root, start } = freshCheckout();
     const npmStart = { INIT_CWD: join(root, 'core'), npm_lifecycle_event: 'start', npm_package_name: 'onset' };
-    expect(JSON.parse((await start([], npmStart)).stdout)).toMatchObject({ cwd: join(root, 'core') });
+    expect(JSON.parse((await start(['run'], npmStart)).stdout)).toMatchObject({ cwd: join(root, 'core') });
     const elsewhere = { ...npmStart, npm_package_name: 'other' };
     expect(JSON.parse((await start([], elsewhere)).stdout)).toMatchObject({ cwd: root });
   });

@@ -1,0 +1,67 @@
+import { existsSync } from 'node:fs';
+import { basename } from 'node:path';
+import { dialog, ipcMain, type BrowserWindow, type FileFilter, type IpcMainInvokeEvent } from 'electron';
+import { CHANNELS } from './channels.ts';
+import { isWithin } from './window.ts';
+
+const PROJECTS: FileFilter = { name: 'Onset projects', extensions: ['onset'] };
+const EVERYTHING: FileFilter = { name: 'All files', extensions: ['*'] };
+const OPENABLE = [{ name: 'Projects and study files', extensions: ['onset', 'yaml', 'yml'] }, PROJECTS, EVERYTHING];
+const ATTACHABLE = [{ name: 'Matrix Market files', extensions: ['mtx'] }, EVERYTHING];
+
+interface Question {
+  readonly message: string;
+  readonly detail: string;
+  readonly yes: string;
+  readonly no: string;
+  /** What Enter answers. Escape always answers no. */
+  readonly suggested: 'yes' | 'no';
+}
+
+export async function ask(window: BrowserWindow, { message, detail, yes, no, suggested }: Question): Promise<boolean> {
+  const { response } = await dialog.showMessageBox(window, {
+    type: 'warning',
+    message,
+    detail,
+    buttons: [yes, no],
+    defaultId: suggested === 'yes' ? 0 : 1,
+    cancelId: 1,
+    noLink: true,
+  });
+  return response === 0;
+}
+
+export const reasonOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
+
+export async function complain(window: BrowserWindow, message: string, error: unknown): Promise<void> {
+  await dialog.showMessageBox(window, { type: 'error', message, detail: reasonOf(error) });
+}
+
+async function chooseFile(window: BrowserWindow, purpose: unknown): Promise<string | null> {
+  const filters = purpose === 'attach' ? ATTACHABLE : OPENABLE;
+  const { canceled, filePaths } = await dialog.showOpenDialog(window, { filters, properties: ['openFile'] });
+  return canceled ? null : filePaths[0];
+}
+
+/** The user has agreed to replace a file at the path that this gives. */
+async function chooseSavePath(window: BrowserWindow, suggestion: string): Promise<string | null> {
+  const { canceled, filePath } = await dialog.showSaveDialog(window, {
+    defaultPath: suggestion.endsWith('.onset') ? suggestion : `${suggestion}.onset`,
+    filters: [PROJECTS],
+    properties: ['createDirectory', 'showOverwriteConfirmation'],
+  });
+  if (canceled) return null;
+  // Linux adds no extension, and adding it here could replace a file that the dialog has not asked about.
+  if (filePath.endsWith('.onset')) return filePath;
+  return existsSync(`${filePath}.onset`) ? chooseSavePath(window, filePath) : `${filePath}.onset`;
+}
+
+/** Answers the page's requests for the system's file dialogs. */
+export function serveDialogs(window: BrowserWindow, home: () => string): void {
+  const serve = (channel: string, answer: (argument: unknown) => Promise<string | null>): void =>
+    ipcMain.handle(channel, ({ senderFrame }: IpcMainInvokeEvent, argument: unknown) =>
+      senderFrame && isWithin(home(), senderFrame.url) ? answer(argument) : null,
+    );
+  serve(CHANNELS.chooseFile, (purpose) => chooseFile(window, purpose));
+  serve(CHANNELS.chooseSavePath, (name) => chooseSavePath(window, basename(String(name))));
+}
