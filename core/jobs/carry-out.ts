@@ -8,10 +8,9 @@ import { runStudy } from '../studies/run.ts';
 import type { Saved, Snapshot } from '../studies/saved.ts';
 import { SIGNAL, type Order, type Report } from './messages.ts';
 
-/** Steps that take less than this are saved together. */
-const SAVE_GAP_MS = 100;
-/** A save costs time in proportion to the result; the gap grows so that saving takes a fifth of the time at most. */
+/** Quick steps are saved together: so that saving takes a fifth of the time, but with a gap between these bounds. */
 const WORK_PER_SAVE = 4;
+const SAVE_GAP_MS = { least: 100, most: 1000 };
 const PROGRESS_GAP_MS = 50;
 
 function savedOf({ result, checkpoint, states }: Stored): Saved {
@@ -37,12 +36,12 @@ export function carryOut(order: Order, algebra: Algebra, report: (report: Report
   const send = (saved: Saved, isLast: boolean): void => {
     const save = saveOf(saved, stored, variedIn(file, order.study));
     stored = new Map(saved.states);
-    // With one save under way at most, the file is never more than a step behind, however slow the disk.
-    Atomics.wait(signals, SIGNAL.saving, 1);
-    Atomics.store(signals, SIGNAL.saving, 1);
     const now = performance.now();
+    Atomics.store(signals, SIGNAL.saving, 1);
     report({ type: 'save', save, effort: { seconds: (now - savedAt) / 1000, engine }, isLast });
     savedAt = now;
+    // By waiting, the study never gets more than a step ahead of the file, however slow the disk.
+    Atomics.wait(signals, SIGNAL.saving, 1);
   };
 
   const run = runStudy(file, order.study, {
@@ -65,7 +64,8 @@ export function carryOut(order: Order, algebra: Algebra, report: (report: Report
     if (event.revision > revision && now >= saveDue) {
       revision = event.revision;
       send(event.save(), false);
-      saveDue = savedAt + Math.max(SAVE_GAP_MS, WORK_PER_SAVE * (savedAt - now));
+      const cost = performance.now() - now;
+      saveDue = now + cost + Math.min(Math.max(SAVE_GAP_MS.least, WORK_PER_SAVE * cost), SAVE_GAP_MS.most);
     }
   }
   send(next.value, true);

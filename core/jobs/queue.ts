@@ -1,4 +1,4 @@
-import { ProjectError } from '../project/errors.ts';
+import { attempt, ProjectError } from '../project/errors.ts';
 import { Listeners } from '../project/listeners.ts';
 import type { Project } from '../project/project.ts';
 import { SIGNAL, type Report } from './messages.ts';
@@ -42,7 +42,7 @@ export class JobQueue {
       report: (report): void => this.receive(report),
       crash: (cause): void => this.abandon('failed', `The computation crashed. ${cause}`),
     });
-    this.unwatch = project.onChange(() => this.stopDeleted());
+    this.unwatch = project.onChange(() => void attempt(() => this.stopDeleted()));
     if (project.readOnly === null) this.thread.warm();
   }
 

@@ -39,10 +39,10 @@ export function explaining<T>(opening: string, action: () => T): T {
   }
 }
 
-/** For a write that can be done without. Says whether it succeeded. */
-export function attempt(write: () => unknown): boolean {
+/** For a use of the file that can be done without. Says whether it succeeded. */
+export function attempt(action: () => unknown): boolean {
   try {
-    write();
+    action();
     return true;
   } catch (error) {
     if (error instanceof ProjectError) return false;
