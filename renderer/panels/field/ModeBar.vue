@@ -1,0 +1,76 @@
+<script setup lang="ts">
+import { Pause, Play, Undo2 } from 'lucide-vue-next';
+import { computed, ref, useTemplateRef } from 'vue';
+import type { Selection } from '../../stores/selection.ts';
+import UiButton from '../../ui/UiButton.vue';
+import { shortNumber } from '../chart/ticks.ts';
+import { usePlayback } from './usePlayback.ts';
+
+const props = defineProps<{
+  mode: NonNullable<Selection['mode']>;
+  /** A real mode has no phase to play through. */
+  oscillates: boolean;
+}>();
+const phase = defineModel<number>('phase', { required: true });
+defineEmits<{ leave: [] }>();
+
+const playing = ref(!matchMedia('(prefers-reduced-motion: reduce)').matches);
+usePlayback(useTemplateRef('bar'), phase, () => playing.value && props.oscillates);
+
+const eigenvalue = computed(() => {
+  const { re, im } = props.mode;
+  return shortNumber(re, 4) + (im === 0 ? '' : ` ${im < 0 ? '−' : '+'} ${shortNumber(Math.abs(im), 4)}i`);
+});
+const degrees = computed({
+  get: () => Math.round((phase.value * 180) / Math.PI),
+  set: (value: number) => (phase.value = (value * Math.PI) / 180),
+});
+</script>
+
+<template>
+  <div ref="bar" class="mode-bar" role="group" aria-label="Eigenmode">
+    <span class="truncated"><span class="muted">Mode</span> {{ eigenvalue }}</span>
+    <template v-if="oscillates">
+      <UiButton :icon="playing ? Pause : Play" :label="playing ? 'Pause' : 'Play'" @click="playing = !playing" />
+      <input
+        v-model.number="degrees"
+        type="range"
+        min="0"
+        max="360"
+        aria-label="Phase"
+        :aria-valuetext="`${degrees} degrees`"
+        @pointerdown="playing = false"
+        @input="playing = false"
+      />
+      <span class="mode-bar-degrees muted" aria-hidden="true">{{ degrees }}°</span>
+    </template>
+    <UiButton :icon="Undo2" class="mode-bar-leave" @click="$emit('leave')">Back to the state</UiButton>
+  </div>
+</template>
+
+<style>
+.mode-bar {
+  display: flex;
+  flex: none;
+  align-items: center;
+  gap: 6px;
+  padding: 3px 4px 3px 12px;
+  border-top: 1px solid var(--border);
+  font-size: 12px;
+}
+.mode-bar input {
+  flex: 1;
+  width: 40px;
+  min-width: 40px;
+  max-width: 220px;
+  margin: 0;
+}
+.mode-bar-degrees {
+  flex: none;
+  width: 4.2ch;
+  text-align: right;
+}
+.mode-bar-leave {
+  margin-left: auto;
+}
+</style>

@@ -1,0 +1,38 @@
+<script setup lang="ts">
+import { Grid2x2 } from 'lucide-vue-next';
+import { computed, ref } from 'vue';
+import EmptyState from '../../../ui/EmptyState.vue';
+import { oscillates } from '../geometry/scalars.ts';
+import ModeBar from '../ModeBar.vue';
+import NoPicture from '../NoPicture.vue';
+import type { Subject } from '../subject.ts';
+import { useEntries } from '../useEntries.ts';
+import { curveOf } from './curves.ts';
+import CurvesPlot from './CurvesPlot.vue';
+
+/** A matrix problem has no state worth drawing, but it has eigenvectors. */
+const props = defineProps<{ subject: Subject }>();
+defineEmits<{ leaveMode: [] }>();
+
+const MOST_DOTS = 120;
+const phase = ref(0);
+const { value: view, loading, error } = useEntries(() => props.subject);
+const plays = computed(() => view.value !== null && oscillates(view.value));
+const curves = computed(() => view.value && [curveOf('eigenvector', view.value.positions, view.value, 0)]);
+const dots = computed(() =>
+  view.value && view.value.positions.length <= MOST_DOTS ? [...view.value.positions.keys()] : [],
+);
+</script>
+
+<template>
+  <template v-if="subject.mode">
+    <div class="field-body" :aria-busy="loading">
+      <CurvesPlot v-if="curves" :curves="curves" axis="row" :phase="plays ? phase : 0" :dots="dots" />
+      <NoPicture v-else :error="error" :is-running="subject.isRunning" />
+    </div>
+    <ModeBar v-model:phase="phase" :mode="subject.mode" :oscillates="plays" @leave="$emit('leaveMode')" />
+  </template>
+  <EmptyState v-else :icon="Grid2x2" title="A matrix problem rests at zero">
+    Click an eigenvalue in the spectrum to see its eigenvector.
+  </EmptyState>
+</template>

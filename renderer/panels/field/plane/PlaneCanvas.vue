@@ -1,0 +1,133 @@
+<script setup lang="ts">
+import { computed, useTemplateRef, watchEffect, watchPostEffect } from 'vue';
+import type { FieldView, Streamlines } from '../../../../core/studies/views/types.ts';
+import { useTheme } from '../../../theme/useTheme.ts';
+import { arrowField, arrowsAt, directionMarks, type Arrow } from '../geometry/arrows.ts';
+import { colourAt, isLight, type Rgb } from '../geometry/colour-maps.ts';
+import { contourLevels, contourSegments } from '../geometry/contours.ts';
+import type { Range } from '../geometry/ranges.ts';
+import type { Viewport } from '../geometry/viewport.ts';
+import type { Layers } from './choices.ts';
+import { fill, penOn, stroke, traceEdges, traceHeads, traceLines, traceSegments, traceShafts } from './strokes.ts';
+import { useSurface } from './useSurface.ts';
+
+const props = defineProps<{
+  view: FieldView;
+  values: Float32Array;
+  range: Range;
+  stops: readonly Rgb[];
+  viewport: Viewport;
+  layers: Pick<Layers, 'contours' | 'mesh'>;
+  streamlines: Streamlines | null;
+  /** The vector field to draw arrows of. */
+  vectors: FieldView | null;
+  phase: number;
+}>();
+const emit = defineEmits<{ unsupported: [] }>();
+
+/** In pixels. */
+const ARROW_SPACING = 22;
+const MARK_SPACING = 260;
+const HEAD = 6.5;
+const OUTLINE = 1;
+
+const theme = useTheme();
+const outline = useTemplateRef('outline');
+const lines = useTemplateRef('lines');
+const { isSupported } = useSurface(useTemplateRef('surface'), () => {
+  const { view, values, range, stops, viewport } = props;
+  return { mesh: view, values, range, stops, viewport };
+});
+watchEffect(() => isSupported.value || emit('unsupported'));
+
+const contours = computed(() =>
+  props.layers.contours ? contourSegments(props.view, props.values, contourLevels(props.range)) : null,
+);
+
+const scale = computed(() => props.viewport.scale);
+const marks = computed((): Arrow[] => {
+  if (props.streamlines === null) return [];
+  // Deep zooms share their marks, whose number would otherwise grow without bound.
+  const spacing = (MARK_SPACING / scale.value) * Math.max(props.viewport.zoom / 16, 1);
+  const length = (2 * HEAD) / scale.value;
+  return directionMarks(props.streamlines, spacing).map(({ point, vector: [dx, dy] }) => ({
+    point: [point[0] - (length * dx) / 4, point[1] - (length * dy) / 4],
+    vector: [length * dx, length * dy],
+  }));
+});
+
+const arrows = computed(() => {
+  const { vectors, viewport } = props;
+  if (vectors === null) return null;
+  const [x, y] = vectors.axes.map(
+    ({ name, index }) => vectors.components.find((each) => each.name === name) ?? vectors.components[index],
+  );
+  const spacing = Math.min(ARROW_SPACING, Math.max(viewport.frame.height / 6, 10)) / viewport.scale;
+  return arrowField(vectors, [x, y], viewport.visible, spacing);
+});
+
+// The surface hides all the edges but the outer half of those on the boundary, which outlines any shape.
+watchPostEffect(() => {
+  const pen = outline.value && penOn(outline.value, props.viewport, OUTLINE);
+  if (!pen) return;
+  traceEdges(pen, props.view);
+  stroke(pen, theme.colours.textMuted, 2 * OUTLINE, 1);
+});
+
+watchPostEffect(() => {
+  const pen = lines.value && penOn(lines.value, props.viewport);
+  if (!pen) return;
+  const ink = isLight(colourAt(props.stops, 0.5)) ? '#14181f' : '#ffffff';
+  if (props.layers.mesh) {
+    traceEdges(pen, props.view);
+    stroke(pen, ink, 0.7, 0.55);
+  }
+  if (contours.value) {
+    traceSegments(pen, contours.value);
+    stroke(pen, ink, 0.8, props.streamlines ? 0.35 : 0.6);
+  }
+  if (props.streamlines) {
+    traceLines(pen, props.streamlines);
+    stroke(pen, ink, 1, 0.62);
+    traceHeads(pen, marks.value, HEAD);
+    fill(pen, ink, 0.85);
+  }
+  if (arrows.value) {
+    const now = arrowsAt(arrows.value, props.phase);
+    traceShafts(pen, now);
+    stroke(pen, ink, 1, 0.9);
+    traceHeads(pen, now, HEAD);
+    fill(pen, ink, 0.9);
+  }
+});
+
+const place = computed(() =>
+  Object.fromEntries(Object.entries(props.viewport.frame).map(([side, pixels]) => [side, `${pixels}px`])),
+);
+</script>
+
+<template>
+  <div class="plane-canvas" :style="place">
+    <canvas ref="outline" class="plane-outline" />
+    <div ref="surface" class="plane-surface" />
+    <canvas ref="lines" class="plane-lines" />
+  </div>
+</template>
+
+<style>
+.plane-canvas,
+.plane-canvas > * {
+  position: absolute;
+}
+.plane-surface,
+.plane-surface canvas,
+.plane-lines {
+  width: 100%;
+  height: 100%;
+}
+.plane-outline {
+  inset: -1px;
+  width: calc(100% + 2px);
+  height: calc(100% + 2px);
+}
+</style>

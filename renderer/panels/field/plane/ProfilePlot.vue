@@ -1,0 +1,36 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import { core } from '../../../client.ts';
+import { useLatest } from '../../../composables/useLatest.ts';
+import { profilePath } from '../geometry/profile.ts';
+import type { Part } from '../geometry/scalars.ts';
+import { curveOf } from '../line/curves.ts';
+import CurvesPlot from '../line/CurvesPlot.vue';
+import NoPicture from '../NoPicture.vue';
+import type { Shown } from '../useFields.ts';
+import type { ProfileLine } from './choices.ts';
+
+const props = defineProps<{ shown: Shown; line: ProfileLine; part: Part; phase: number }>();
+
+const { value: profile, error } = useLatest(
+  () => {
+    const { state, version, mode, slice, views } = props.shown;
+    const [{ expression, view }] = views;
+    const plane = { axes: view.axes, depth: view.depth };
+    return { state, version, request: { expression, mode, slice }, plane, line: props.line };
+  },
+  async ({ state, request, plane, line }) => {
+    const path = profilePath(plane, line);
+    return { ...path, expression: request.expression, samples: await core.sample(state, request, path.points) };
+  },
+);
+const curves = computed(
+  () =>
+    profile.value && [curveOf(profile.value.expression, profile.value.positions, profile.value.samples, props.part)],
+);
+</script>
+
+<template>
+  <CurvesPlot v-if="profile && curves" class="profile-plot" :curves="curves" :axis="profile.axis" :phase="phase" />
+  <NoPicture v-else :error="error" />
+</template>

@@ -1,0 +1,67 @@
+import { computed, shallowRef, watchEffect, type ComputedRef } from 'vue';
+import type { FieldView, ModelFacts, Streamlines } from '../../../../core/studies/views/types.ts';
+import { core } from '../../../client.ts';
+import { useLatest } from '../../../composables/useLatest.ts';
+import { extremesOverPhases, uniformValue } from '../geometry/ranges.ts';
+import { oscillates } from '../geometry/scalars.ts';
+import type { Shown } from '../useFields.ts';
+import type { Layers } from './choices.ts';
+
+interface Flow {
+  /** The vector that is followed: the one shown, or else the model's first. */
+  readonly expression: ComputedRef<string | null>;
+  readonly vectors: ComputedRef<FieldView | null>;
+  readonly streamlines: ComputedRef<Streamlines | null>;
+  readonly error: ComputedRef<string | null>;
+}
+
+function vanishes(view: FieldView): boolean {
+  const extremes = extremesOverPhases(view, 'magnitude');
+  return extremes === null || uniformValue(extremes) === 0;
+}
+
+/** Arrows and streamlines. They are asked for once the colours have caught up, so that they never hold those back. */
+export function useFlow(
+  shown: () => Shown | null,
+  isBusy: () => boolean,
+  facts: () => ModelFacts,
+  layers: () => Layers,
+): Flow {
+  const settled = shallowRef<Shown | null>(null);
+  watchEffect(() => {
+    if (!isBusy()) settled.value = shown();
+  });
+
+  const ownVector = (of: Shown | null): Shown['views'][number] | undefined =>
+    of?.views.find(({ view }) => view.components.length > 1);
+  const expressionFor = (of: Shown | null): string | null =>
+    ownVector(of)?.expression ?? facts().fields.find((field) => field.kind === 'vector')?.name ?? null;
+
+  const answer = useLatest(
+    () => {
+      const expression = expressionFor(settled.value);
+      const { arrows, streamlines } = layers();
+      if (settled.value === null || expression === null || !(arrows || streamlines)) return null;
+      const { state, version, mode, slice } = settled.value;
+      return { state, version, mode, slice, expression, streamlines };
+    },
+    async ({ state, mode, slice, expression, streamlines }) => {
+      const request = { expression, mode, slice };
+      const view = ownVector(settled.value)?.view ?? (await core.field(state, request));
+      // A mode that plays has other streamlines at each phase; it is shown on those of the state that carries it.
+      const carrier = oscillates(view) ? { expression, slice } : request;
+      const hasLines = streamlines && !vanishes(carrier === request ? view : await core.field(state, carrier));
+      return {
+        vectors: vanishes(view) ? null : view,
+        streamlines: hasLines ? await core.streamlines(state, carrier) : null,
+      };
+    },
+  );
+
+  return {
+    expression: computed(() => expressionFor(shown())),
+    vectors: computed(() => (layers().arrows ? (answer.value.value?.vectors ?? null) : null)),
+    streamlines: computed(() => (layers().streamlines ? (answer.value.value?.streamlines ?? null) : null)),
+    error: computed(() => answer.error.value),
+  };
+}

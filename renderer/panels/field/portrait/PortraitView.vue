@@ -1,0 +1,105 @@
+<script setup lang="ts">
+import { computed, ref, shallowRef, useTemplateRef } from 'vue';
+import { core } from '../../../client.ts';
+import { useLatest } from '../../../composables/useLatest.ts';
+import { useProject } from '../../../stores/project.ts';
+import UiSelect from '../../../ui/UiSelect.vue';
+import UiSpinner from '../../../ui/UiSpinner.vue';
+import UiToolbar from '../../../ui/UiToolbar.vue';
+import type { Viewport, XY } from '../../chart/scene.ts';
+import ScenePlot from '../../chart/ScenePlot.vue';
+import { oscillates } from '../geometry/scalars.ts';
+import ModeBar from '../ModeBar.vue';
+import NoPicture from '../NoPicture.vue';
+import type { Subject } from '../subject.ts';
+import { useEntries } from '../useEntries.ts';
+import { useSize } from '../useSize.ts';
+import { portraitRanges, portraitScene } from './scene.ts';
+import { stabilityOf } from './stability.ts';
+
+const props = defineProps<{ subject: Subject }>();
+defineEmits<{ leaveMode: [] }>();
+
+const project = useProject();
+const names = props.subject.facts.fields.map(({ name }) => name);
+const variables = shallowRef<readonly [string, string]>([names[0], names.at(1) ?? names[0]]);
+const zoom = shallowRef<Viewport | null>(null);
+const phase = ref(0);
+const size = useSize(useTemplateRef('body'));
+
+/** Choosing the variable of the other axis swaps the two. */
+function choose(axis: number, name: string): void {
+  const [x, y] = variables.value;
+  variables.value = name === variables.value[1 - axis] ? [y, x] : axis === 0 ? [name, y] : [x, name];
+  zoom.value = null;
+}
+
+const {
+  value: shown,
+  loading,
+  error,
+} = useLatest(
+  () => ({ state: props.subject.state, version: props.subject.version, variables: variables.value }),
+  async ({ state, variables }) => ({ state, portrait: await core.portrait(state, variables) }),
+);
+const { value: entries } = useEntries(() => props.subject);
+const plays = computed(() => entries.value !== null && oscillates(entries.value));
+
+const stability = computed(() =>
+  shown.value ? stabilityOf(project.run(shown.value.state.runId)?.result ?? null, shown.value.state.key) : 'unknown',
+);
+const ranges = computed(() => shown.value && portraitRanges(shown.value.portrait));
+const scene = computed(() => {
+  if (!shown.value || !ranges.value) return null;
+  const { portrait } = shown.value;
+  const vector = entries.value?.components[0];
+  const [x, y] = portrait.variables.map((name): XY => {
+    const row = names.indexOf(name);
+    return [vector?.values[row] ?? 0, vector?.imaginary?.[row] ?? 0];
+  });
+  const mode = vector ? { parts: [x, y] as const, phase: plays.value ? phase.value : 0 } : null;
+  return portraitScene(portrait, stability.value, { ranges: ranges.value, zoom: zoom.value, size: size.value }, mode);
+});
+const label = computed(
+  () => `Phase portrait in ${[...new Set(variables.value)].join(' and ')}; stability: ${stability.value}`,
+);
+</script>
+
+<template>
+  <UiToolbar label="Phase portrait">
+    <template v-if="names.length > 1">
+      <UiSelect
+        :model-value="variables[1]"
+        label="Vertical variable"
+        :options="names"
+        @update:model-value="choose(1, $event)"
+      />
+      <span class="muted">against</span>
+      <UiSelect
+        :model-value="variables[0]"
+        label="Horizontal variable"
+        :options="names"
+        @update:model-value="choose(0, $event)"
+      />
+    </template>
+    <template #end>
+      <span class="muted">{{
+        names.length > 2 ? 'Projected trajectories' : names.length === 2 ? 'Phase portrait' : 'Phase line'
+      }}</span>
+    </template>
+  </UiToolbar>
+  <div ref="body" class="field-body" :aria-busy="loading">
+    <template v-if="scene">
+      <ScenePlot v-model:zoom="zoom" :scene="scene" :label="label" />
+      <UiSpinner v-if="loading" class="field-busy" />
+    </template>
+    <NoPicture v-else :error="error" :is-running="subject.isRunning" />
+  </div>
+  <ModeBar
+    v-if="subject.mode"
+    v-model:phase="phase"
+    :mode="subject.mode"
+    :oscillates="plays"
+    @leave="$emit('leaveMode')"
+  />
+</template>
