@@ -28,7 +28,7 @@ const {
 }>();
 /** Null shows the scene's own ranges. */
 const zoom = defineModel<Viewport | null>('zoom', { default: null });
-const emit = defineEmits<{ pick: [target: T | null]; menu: [target: T, event: MouseEvent] }>();
+const emit = defineEmits<{ pick: [target: T | null]; menu: [target: T | null, event: MouseEvent] }>();
 
 const TOOLTIP_REACH = 32;
 const theme = useTheme();
@@ -46,9 +46,9 @@ const { pointer, box, boxing, listeners } = useGestures(layout, zoom, (pixel) =>
 );
 const hovered = computed(() => pointer.value && nearest(targets, layout.value, pointer.value, TOOLTIP_REACH));
 
+/** The menu key points at nothing. */
 function openMenu(event: MouseEvent): void {
-  const target = nearest(targets, layout.value, pixelOf(event), reach);
-  if (target !== null) emit('menu', target, event);
+  emit('menu', event.button < 0 ? null : nearest(targets, layout.value, pixelOf(event), reach), event);
 }
 
 const styleOf = ({ left, top, width, height }: Box): Record<string, string> => ({

@@ -16,6 +16,8 @@ export interface Box extends Size {
 export interface Layout {
   /** The inside of the axes. */
   readonly frame: Box;
+  /** The room that the vertical axis takes. */
+  readonly margin: number;
   readonly viewport: Viewport;
   readonly xTicks: readonly Tick[];
   readonly yTicks: readonly Tick[];
@@ -31,20 +33,23 @@ const widest = (ticks: readonly Tick[]): number => Math.max(0, ...ticks.map(({ l
 const ticksOf = (axis: Axis, range: Range, count: number): Tick[] => (axis.log ? logTicks : linearTicks)(range, count);
 
 /** Leaves room for the labels, however long they get, and thins out those that would touch. */
-export function layOut(scene: Pick<Scene, 'x' | 'y'>, viewport: Viewport, size: Size): Layout {
-  const top = 10;
-  const height = Math.max(size.height - top - 40, 1);
-  const yTicks = ticksOf(scene.y, viewport.y, height / 48);
-  const left = 30 + Math.max(28, Math.ceil(widest(yTicks) / 14) * 14);
-  const width = Math.max(size.width - left - 16, 1);
+export function layOut(scene: Omit<Scene, 'marks'>, viewport: Viewport, size: Size): Layout {
+  const tallest = Math.max(size.height - 50, 1);
+  const margin = 30 + Math.max(28, Math.ceil(widest(ticksOf(scene.y, viewport.y, tallest / 48)) / 14) * 14);
+  const broadest = Math.max(size.width - margin - 16, 1);
+  const aspect = (viewport.x[1] - viewport.x[0]) / (viewport.y[1] - viewport.y[0]);
+  const width = scene.isometric ? Math.ceil(Math.min(broadest, tallest * aspect)) : broadest;
+  const height = scene.isometric ? Math.ceil(Math.min(tallest, broadest / aspect)) : tallest;
+  const [left, top] = [margin + ((broadest - width) >> 1), 10 + ((tallest - height) >> 1)];
   const dense = ticksOf(scene.x, viewport.x, width / 76);
   const xTicks = ticksOf(scene.x, viewport.x, width / Math.max(76, 1.5 * (widest(dense) + 10)));
-  return { frame: { left, top, width, height }, viewport, xTicks, yTicks };
+  const yTicks = ticksOf(scene.y, viewport.y, height / 48);
+  return { frame: { left, top, width, height }, margin, viewport, xTicks, yTicks };
 }
 
-/** Infinity lands just outside the frame. */
+/** Infinity lands far outside the frame. */
 function shareOf(value: number, [low, high]: Range): number {
-  return Math.abs(value) === Infinity ? 0.5 + Math.sign(value) : (value - low) / (high - low);
+  return Math.abs(value) === Infinity ? 1e3 * Math.sign(value) : (value - low) / (high - low);
 }
 
 export function toPixel({ frame, viewport }: Layout, [x, y]: XY): XY {

@@ -31,7 +31,13 @@ function stroked(pieces: readonly (readonly XY[])[], line: Omit<Line, 'kind' | '
 
 function filled(area: Area, layout: Layout, colours: Colours): Element[] {
   if (area.rings.length === 0) return [];
-  const pathData = area.rings.map((ring) => `${pathThrough(ring.map((at) => toPixel(layout, at)))}Z`).join('');
+  // A deep zoom sends corners further than the canvas can count.
+  const near = (pixel: number): number => Math.min(Math.max(pixel, -1e5), 1e5);
+  const place = (at: XY): XY => {
+    const [x, y] = toPixel(layout, at);
+    return [near(x), near(y)];
+  };
+  const pathData = area.rings.map((ring) => `${pathThrough(ring.map(place))}Z`).join('');
   return [
     { type: 'path', shape: { pathData }, style: { fill: colourOf(area.ink, colours), opacity: area.opacity ?? 1 } },
   ];
@@ -83,7 +89,7 @@ function axis(name: 'x' | 'y', scene: Scene, layout: Layout, colours: Colours): 
     inverse: !isX,
     name: scene[name].title,
     nameLocation: 'middle',
-    nameGap: isX ? 23 : frame.left - 19,
+    nameGap: isX ? 23 : layout.margin - 19,
     nameMoveOverlap: false,
     nameTextStyle: { ...FONT, fontSize: FONT_SIZE + 1, color: colours.text },
     axisLine: { show: true, onZero: false, lineStyle: { color: colours.border } },

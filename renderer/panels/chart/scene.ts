@@ -27,7 +27,7 @@ export interface Line {
   readonly opacity?: number;
 }
 
-/** An area, with holes by the even-odd rule. Coordinates may be infinite, as for a half-plane. */
+/** An area, whose holes wind the other way. Coordinates may be infinite, as for a half-plane. */
 export interface Area {
   readonly kind: 'area';
   readonly rings: readonly (readonly XY[])[];
@@ -63,6 +63,8 @@ export type Mark = Line | Area | Marker | Caption;
 export interface Scene {
   readonly x: Axis;
   readonly y: Axis;
+  /** A unit is as long on one axis as on the other, so that circles are round. */
+  readonly isometric?: boolean;
   /** From back to front. A line's coordinates may be infinite if it is parallel to an axis. */
   readonly marks: readonly Mark[];
 }

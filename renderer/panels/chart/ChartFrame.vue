@@ -1,0 +1,67 @@
+<script setup lang="ts">
+import { TriangleAlert } from 'lucide-vue-next';
+import { onBeforeUnmount, onMounted, useTemplateRef } from 'vue';
+import type { Component } from 'vue';
+import EmptyState from '../../ui/EmptyState.vue';
+import UiSpinner from '../../ui/UiSpinner.vue';
+import type { Notice } from './useShown.ts';
+
+/** A panel's toolbar, its plot or a notice in place of that, and a line of notes beneath. */
+defineProps<{ icon: Component; notice: Notice | null }>();
+const emit = defineEmits<{ visible: [isVisible: boolean] }>();
+
+const root = useTemplateRef<HTMLElement>('root');
+const observer = new ResizeObserver(([{ contentRect }]) => emit('visible', contentRect.width * contentRect.height > 0));
+onMounted(() => root.value && observer.observe(root.value));
+onBeforeUnmount(() => observer.disconnect());
+</script>
+
+<template>
+  <div ref="root" class="chart-frame">
+    <slot name="toolbar" />
+    <EmptyState
+      v-if="notice"
+      :role="notice.isError ? 'alert' : undefined"
+      :title="notice.title"
+      :icon="notice.isBusy ? UiSpinner : notice.isError ? TriangleAlert : icon"
+    >
+      {{ notice.hint }}
+      <template #actions><slot name="actions" /></template>
+    </EmptyState>
+    <template v-else>
+      <slot />
+      <div class="chart-notes"><slot name="notes" /></div>
+    </template>
+  </div>
+</template>
+
+<style>
+.chart-frame {
+  display: flex;
+  flex-direction: column;
+  height: 100%;
+  min-height: 0;
+  overflow: hidden;
+  background: var(--surface);
+}
+.chart-frame .empty-state-actions {
+  flex-wrap: wrap;
+  justify-content: center;
+}
+.chart-notes {
+  display: flex;
+  flex: none;
+  flex-wrap: wrap;
+  align-items: center;
+  gap: 1px 12px;
+  min-height: 24px;
+  max-height: 30%;
+  padding: 1px 12px 5px;
+  overflow-y: auto;
+  color: var(--text-muted);
+  font-size: var(--text-small);
+}
+.chart-warning {
+  color: var(--warning);
+}
+</style>
