@@ -5,16 +5,19 @@ export type Component = Samples['components'][number];
 /** What to show of a vector: the index of a component, or its length. */
 export type Part = number | 'magnitude';
 
+/** A mode, whose largest magnitude is 1, counts as real if its imaginary part stays below this. */
+const REAL = 1e-4;
+
 export function oscillates(samples: Samples): boolean {
-  return samples.components.some((component) => component.imaginary?.some((value) => Math.abs(value) > 0));
+  return samples.components.some((component) => component.imaginary?.some((value) => Math.abs(value) > REAL));
 }
 
 /** Re(v·e^{iφ}). */
 export function atPhase({ values, imaginary }: Component, phase: number): Float32Array {
-  if (!imaginary) return values;
+  if (phase === 0) return values;
   const [cos, sin] = [Math.cos(phase), Math.sin(phase)];
   const result = new Float32Array(values.length);
-  for (let i = 0; i < values.length; i++) result[i] = values[i] * cos - imaginary[i] * sin;
+  for (let i = 0; i < values.length; i++) result[i] = values[i] * cos - (imaginary ? imaginary[i] * sin : 0);
   return result;
 }
 
