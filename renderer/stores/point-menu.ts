@@ -1,14 +1,25 @@
+import { CornerDownRight } from 'lucide-vue-next';
 import { defineStore } from 'pinia';
-import { shallowRef } from 'vue';
 import type { StateRef } from '../../core/api/protocol.ts';
+import { takeOffer } from '../actions/runs.ts';
+import { core } from '../client.ts';
+import { useContextMenu, type Place } from './context-menu.ts';
+import { useProject } from './project.ts';
+import { useToasts } from './toasts.ts';
 
 /** The menu of next steps on a state. A chart calls `open(state, mouseEvent)`, and the frame shows it. */
 export const usePointMenu = defineStore('pointMenu', () => {
-  const request = shallowRef<{ state: StateRef; x: number; y: number } | null>(null);
-
-  function open({ runId, key }: StateRef, at: { readonly clientX: number; readonly clientY: number }): void {
-    request.value = { state: { runId, key }, x: at.clientX, y: at.clientY };
+  async function show({ runId, key }: StateRef, at: Place): Promise<void> {
+    const offers = await core.offers({ runId, key });
+    const items = offers.map((offer) => ({
+      title: offer.title,
+      icon: CornerDownRight,
+      disabled: !useProject().isWritable,
+      run: () => takeOffer(runId, offer),
+    }));
+    const none = { title: 'No study can start from here', disabled: true, run: () => {} };
+    useContextMenu().show(items.length > 0 ? items : [none], at);
   }
 
-  return { request, open };
+  return { open: (state: StateRef, at: Place): void => void useToasts().attempt(() => show(state, at)) };
 });

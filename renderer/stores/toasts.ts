@@ -24,6 +24,11 @@ export const useToasts = defineStore('toasts', () => {
     toasts.value = toasts.value.filter((toast) => toast.id !== id);
   }
 
+  /** Takes back the offers that no longer hold. */
+  function dismissActions(): void {
+    toasts.value = toasts.value.filter((toast) => !toast.action);
+  }
+
   /** Does something that the core may refuse. A refusal becomes a toast, and the result undefined. */
   async function attempt<T>(action: () => T | Promise<T>): Promise<T | undefined> {
     try {
@@ -34,5 +39,5 @@ export const useToasts = defineStore('toasts', () => {
     }
   }
 
-  return { toasts, show, dismiss, attempt };
+  return { toasts, show, dismiss, dismissActions, attempt };
 });

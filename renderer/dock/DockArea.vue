@@ -1,0 +1,29 @@
+<script setup lang="ts">
+import 'dockview-vue/dist/styles/dockview.css';
+import './dock.css';
+import { DockviewVue, type DockviewTheme, type VueComponent } from 'dockview-vue';
+import { onBeforeUnmount } from 'vue';
+import { useDock } from '../stores/dock.ts';
+import GroupActions from './GroupActions.vue';
+import NoPanels from './NoPanels.vue';
+import PanelHost from './PanelHost.vue';
+import PanelTab from './PanelTab.vue';
+
+const THEME: DockviewTheme = { name: 'onset', className: 'dockview-theme-light onset-dock', gap: 6 };
+const components = { host: PanelHost as VueComponent };
+const dock = useDock();
+onBeforeUnmount(dock.detach);
+</script>
+
+<template>
+  <DockviewVue
+    class="dock-area"
+    :theme="THEME"
+    :components="components"
+    :default-tab-component="PanelTab as VueComponent"
+    :right-header-actions-component="GroupActions as VueComponent"
+    :watermark-component="NoPanels as VueComponent"
+    disable-floating-groups
+    @ready="dock.attach($event.api)"
+  />
+</template>

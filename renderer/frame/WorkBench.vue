@@ -1,0 +1,38 @@
+<script setup lang="ts">
+import { SplitterGroup, SplitterPanel, SplitterResizeHandle } from 'reka-ui';
+import DockArea from '../dock/DockArea.vue';
+import InspectorPane from '../inspector/InspectorPane.vue';
+import ProjectTree from '../tree/ProjectTree.vue';
+import JobBar from './JobBar.vue';
+</script>
+
+<template>
+  <div class="workbench">
+    <SplitterGroup direction="horizontal">
+      <SplitterPanel size-unit="px" :default-size="232" :min-size="170" collapsible><ProjectTree /></SplitterPanel>
+      <SplitterResizeHandle class="workbench-handle" aria-label="Width of the project tree" />
+      <SplitterPanel as="main" class="workbench-centre" :min-size="30"><DockArea /></SplitterPanel>
+      <SplitterResizeHandle class="workbench-handle" aria-label="Width of the inspector" />
+      <SplitterPanel size-unit="px" :default-size="276" :min-size="220" collapsible><InspectorPane /></SplitterPanel>
+    </SplitterGroup>
+    <JobBar />
+  </div>
+</template>
+
+<style>
+.workbench {
+  display: grid;
+  grid-template: minmax(0, 1fr) auto / minmax(0, 1fr);
+}
+.workbench-centre {
+  display: flex;
+  flex-direction: column;
+}
+.workbench-handle {
+  width: 4px;
+  border-radius: 2px;
+}
+.workbench-handle:is([data-state='hover'], [data-state='drag']) {
+  background: var(--border);
+}
+</style>

@@ -1,0 +1,163 @@
+<script setup lang="ts">
+import { MousePointerClick } from 'lucide-vue-next';
+import { computed } from 'vue';
+import { formatUncertain } from '../../core/cli/numbers.ts';
+import { runCommand } from '../actions/commands.ts';
+import { core } from '../client.ts';
+import { useLatest } from '../composables/useLatest.ts';
+import { mainKeyOf, partOf, partsOf } from '../results/states.ts';
+import { assignments, brief, STATUS_NAMES } from '../results/words.ts';
+import { useDock } from '../stores/dock.ts';
+import { useProject } from '../stores/project.ts';
+import { useSelection } from '../stores/selection.ts';
+import { useWorkspace } from '../stores/workspace.ts';
+import EmptyState from '../ui/EmptyState.vue';
+import UiButton from '../ui/UiButton.vue';
+import UiSelect from '../ui/UiSelect.vue';
+import { describe, type Entry } from './describe.ts';
+import InspectorSection from './InspectorSection.vue';
+import NextSteps from './NextSteps.vue';
+import NotesField from './NotesField.vue';
+import RunDetails from './RunDetails.vue';
+import RunNotices from './RunNotices.vue';
+import StateSummary from './StateSummary.vue';
+
+const project = useProject();
+const selection = useSelection();
+const workspace = useWorkspace();
+
+const run = computed(() => selection.current && project.run(selection.current.runId));
+const key = computed(() => selection.current?.key ?? '');
+const model = computed(() => (run.value ? project.model(run.value.modelId) : workspace.model));
+const { value: facts } = useLatest(
+  () => run.value?.id ?? null,
+  (id) => core.facts(id),
+);
+const result = computed(() => run.value?.result ?? null);
+const part = computed(() => (result.value ? partOf(result.value, key.value) : undefined));
+const state = computed(() => result.value && describe(result.value, key.value, facts.value?.varied ?? null));
+
+const sweep = computed(() =>
+  result.value?.runs?.map(({ set }, index) => ({ value: `${index}/`, label: assignments(set) })),
+);
+
+function chooseOfSweep(prefix: string): void {
+  const chosen = partsOf(result.value!).find((each) => each.prefix === prefix)!;
+  selection.select({ runId: run.value!.id, key: mainKeyOf(chosen) });
+}
+
+const eigenvalues = computed(() =>
+  part.value?.result.eigenvalues?.map(({ re, im, error }, index): Entry => {
+    const [real, bound] = formatUncertain(re, error).split(' ± ');
+    const imaginary = im === 0 ? '' : ` ${im < 0 ? '-' : '+'} ${formatUncertain(Math.abs(im), error).split(' ± ')[0]}i`;
+    return { name: `λ${index + 1}`, value: `${real}${imaginary}${bound ? ` ± ${bound}` : ''}`.replaceAll('-', '−') };
+  }),
+);
+const abscissae = computed(() => {
+  const { epsilon = [], abscissae: values = [] } = part.value?.result ?? {};
+  return values.map((value, index): Entry => ({ name: `ε = ${brief(epsilon[index])}`, value }));
+});
+/** The state's first number, on each grid that it was computed on. */
+const convergence = computed(() => {
+  const rows = state.value?.convergence ?? [];
+  const names = Object.keys(rows.at(-1)?.values ?? {});
+  const name = names.find((each) => each === facts.value?.varied) ?? names.at(0) ?? '';
+  const entries = rows
+    .filter(({ values }) => name in values)
+    .map(({ unknowns, values, errors }): Entry => ({
+      name: unknowns.toLocaleString('en'),
+      value: values[name],
+      error: errors[name],
+    }));
+  return { name, entries };
+});
+
+const saveModelNotes = (id: number, notes: string): Promise<void> => core.updateModel(id, { notes });
+</script>
+
+<template>
+  <aside class="inspector" aria-label="Inspector">
+    <template v-if="run && selection.current">
+      <p class="inspector-path caption truncated">{{ model?.name }} › {{ run.study }}</p>
+      <UiSelect
+        v-if="sweep"
+        class="inspector-sweep"
+        label="Run of the sweep"
+        :options="sweep"
+        :model-value="part?.prefix ?? ''"
+        @update:model-value="chooseOfSweep"
+      />
+      <StateSummary v-if="state && result" :state="state" :result="result" :state-key="key" />
+      <div v-else class="state-summary state-title">
+        <h2>{{ STATUS_NAMES[run.status] }}</h2>
+      </div>
+      <RunNotices :run="run" :part="part?.result" />
+      <template v-if="state">
+        <InspectorSection title="Eigenvalues" :entries="eigenvalues" />
+        <InspectorSection title="Pseudospectral abscissae" :entries="abscissae" />
+        <InspectorSection title="Measures" :entries="state.measures" />
+        <NextSteps v-if="project.isWritable" :state="selection.current" :is-finished="run.status === 'complete'" />
+        <InspectorSection title="Parameters" :entries="state.parameters" />
+        <InspectorSection title="Grid" :entries="state.grid" />
+        <InspectorSection
+          v-if="convergence.entries.length > 0"
+          :title="`Convergence of ${convergence.name}, by unknowns`"
+          :entries="convergence.entries"
+        >
+          <UiButton class="inspector-button" variant="outlined" @click="useDock().reveal('convergence')"
+            >Plot Convergence</UiButton
+          >
+        </InspectorSection>
+      </template>
+      <RunDetails :run="run" :part="part?.result" />
+    </template>
+    <EmptyState v-else-if="!selection.current" title="Nothing has been run" :icon="MousePointerClick">
+      Run a study, then click along its branch. The numbers of each state appear here, with their errors.
+      <template v-if="model && project.isWritable" #actions>
+        <UiButton variant="primary" @click="runCommand('run')">Run Study</UiButton>
+      </template>
+    </EmptyState>
+    <InspectorSection v-if="model" title="Notes">
+      <NotesField
+        v-if="run"
+        :key="`run ${run.id}`"
+        label="Notes on this run"
+        :notes="run.notes"
+        :owner-id="run.id"
+        :save="core.setRunNotes"
+      />
+      <NotesField
+        :key="model.id"
+        label="Notes on the model"
+        :notes="model.notes"
+        :owner-id="model.id"
+        :save="saveModelNotes"
+      />
+    </InspectorSection>
+  </aside>
+</template>
+
+<style>
+.inspector {
+  height: 100%;
+  padding: 0 14px 0 10px;
+  overflow: hidden auto;
+}
+.inspector .empty-state {
+  height: 70%;
+  padding: 0;
+}
+.inspector-path {
+  font-weight: 500;
+  line-height: 32px;
+}
+.ui-select.inspector-sweep {
+  width: 100%;
+  max-width: none;
+  margin-bottom: 8px;
+}
+.inspector-button {
+  width: 100%;
+  margin-top: 6px;
+}
+</style>

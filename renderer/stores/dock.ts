@@ -1,0 +1,154 @@
+import type { AddPanelPositionOptions, DockviewApi, IDockviewPanel, SerializedDockview } from 'dockview-vue';
+import { defineStore } from 'pinia';
+import { nextTick, shallowRef, watch } from 'vue';
+import { core } from '../client.ts';
+import { PANELS, type PanelKind, type PanelParameters } from '../dock/panels.ts';
+import { useProject } from './project.ts';
+import { useSelection, type Selection } from './selection.ts';
+import { useWorkspace } from './workspace.ts';
+
+type Pins = Readonly<Record<string, Selection | undefined>>;
+
+interface Layout {
+  readonly dock: SerializedDockview;
+  readonly pins: Pins;
+  readonly selection: Selection | null;
+}
+
+const SAVE_DELAY_MS = 600;
+
+const parametersOf = (panel: IDockviewPanel): PanelParameters => panel.params as PanelParameters;
+const isEditor = (panel: IDockviewPanel): boolean => parametersOf(panel).kind === 'editor';
+
+/** The panels in the centre. Their layout, their pins and the selection are kept in the project. */
+export const useDock = defineStore('dock', () => {
+  const project = useProject();
+  const selection = useSelection();
+  const workspace = useWorkspace();
+  /** The state that a panel is held at, by the panel's id. */
+  const pins = shallowRef<Pins>({});
+  let api: DockviewApi | null = null;
+  let timer: ReturnType<typeof setTimeout> | undefined;
+
+  function create(params: PanelParameters, position?: AddPanelPositionOptions): IDockviewPanel | undefined {
+    const { title } = PANELS[params.kind];
+    return api?.addPanel({ id: crypto.randomUUID(), component: 'host', title, params, ...(position && { position }) });
+  }
+
+  function reset(): void {
+    api?.clear();
+    pins.value = {};
+    const diagram = create({ kind: 'diagram' });
+    if (diagram === undefined) return;
+    const field = create({ kind: 'field' }, { referencePanel: diagram, direction: 'right' })!;
+    create({ kind: 'spectrum' }, { referencePanel: diagram, direction: 'below' });
+    create({ kind: 'pseudospectrum' }, { referencePanel: field, direction: 'below' });
+    diagram.api.setActive();
+  }
+
+  async function save(): Promise<void> {
+    clearTimeout(timer);
+    if (api === null || !project.isWritable) return;
+    const layout: Layout = { dock: api.toJSON(), pins: pins.value, selection: selection.current };
+    // A layout is not worth a complaint: whatever stops this stops the results too, and they say so.
+    await core.saveLayout(JSON.stringify(layout)).catch(() => {});
+  }
+
+  function saveSoon(): void {
+    clearTimeout(timer);
+    timer = setTimeout(() => void save(), SAVE_DELAY_MS);
+  }
+
+  /** Throws if the layout is damaged, or has panels that this version lacks. */
+  function restore(dock: DockviewApi, layout: Layout): void {
+    const kinds = Object.values(layout.dock.panels).map(({ params }) => String(params?.kind));
+    if (!kinds.every((kind) => Object.hasOwn(PANELS, kind))) throw new Error('Unknown panel');
+    dock.fromJSON(layout.dock);
+    pins.value = { ...layout.pins };
+    const { runId, key } = layout.selection ?? {};
+    if (selection.current === null && runId && typeof key === 'string' && project.summary(runId)) {
+      selection.select({ runId, key });
+    }
+  }
+
+  function attach(dock: DockviewApi): void {
+    api = dock;
+    try {
+      restore(dock, JSON.parse(project.info?.layout ?? '') as Layout);
+    } catch {
+      reset();
+    }
+    const run = project.info?.runs.at(-1);
+    if (selection.current === null && run) selection.follow(run.id);
+    dock.onDidLayoutChange(saveSoon);
+    dock.onDidActivePanelChange(() => {
+      const modelId = dock.activePanel && parametersOf(dock.activePanel).modelId;
+      if (modelId && workspace.target?.modelId !== modelId) workspace.target = { modelId };
+    });
+  }
+
+  function detach(): void {
+    clearTimeout(timer);
+    api = null;
+  }
+
+  /** A second panel of a kind goes beside the first, to compare. Any other goes beside the active one. */
+  function add(kind: PanelKind): void {
+    const twin = api?.panels.find((panel) => parametersOf(panel).kind === kind);
+    const referencePanel = twin ?? api?.activePanel;
+    api?.exitMaximizedGroup();
+    create({ kind }, referencePanel && { referencePanel, direction: twin ? 'right' : 'within' });
+  }
+
+  /** Brings a panel of that kind to the front. A new one joins the last group. */
+  function reveal(kind: PanelKind): void {
+    const panel = api?.panels.find((each) => parametersOf(each).kind === kind);
+    const referenceGroup = api?.groups.at(-1);
+    api?.exitMaximizedGroup();
+    if (panel) panel.api.setActive();
+    else create({ kind }, referenceGroup && { referenceGroup });
+  }
+
+  /** An editor that shares its place with other panels fills the centre until a study is run. */
+  async function edit(modelId: number): Promise<void> {
+    workspace.wantsGallery = false;
+    await nextTick();
+    const referenceGroup = api?.groups.at(0);
+    const editor =
+      api?.panels.find((panel) => parametersOf(panel).modelId === modelId) ??
+      create({ kind: 'editor', modelId }, referenceGroup && { referenceGroup });
+    editor?.api.setActive();
+    if (editor && editor.group.panels.length > 1) editor.api.maximize();
+  }
+
+  /** Uncovers the panels that an editor hides. */
+  function showResults(): void {
+    const group = api?.groups.find(({ activePanel }) => activePanel && isEditor(activePanel));
+    if (!group?.api.isMaximized()) return;
+    group.api.exitMaximized();
+    group.panels.find((panel) => !isEditor(panel))?.api.setActive();
+  }
+
+  function togglePin(id: string): void {
+    pins.value = { ...pins.value, [id]: pinOf(id) ? undefined : (selection.current ?? undefined) };
+  }
+
+  /** The pin of a deleted run is void, and holds again if the run is brought back. */
+  function pinOf(id: string): Selection | undefined {
+    const pin = pins.value[id];
+    return pin && project.summary(pin.runId) ? pin : undefined;
+  }
+
+  watch([pins, () => selection.current], saveSoon);
+  watch(
+    () => project.info?.models,
+    () => {
+      const orphans = api?.panels.filter((panel) => isEditor(panel) && !project.model(parametersOf(panel).modelId!));
+      if (orphans?.some((panel) => panel.api.isMaximized())) api?.exitMaximizedGroup();
+      orphans?.forEach((panel) => panel.api.close());
+    },
+    { flush: 'post' },
+  );
+
+  return { attach, detach, save, reset, add, reveal, edit, showResults, togglePin, pinOf };
+});

@@ -1,0 +1,51 @@
+import { defineStore } from 'pinia';
+import { computed, ref, shallowRef, watch } from 'vue';
+import { useOutlines } from './outlines.ts';
+import { useProject } from './project.ts';
+import { useSelection } from './selection.ts';
+
+export interface FileRequest {
+  readonly purpose: 'open' | 'attach' | 'save';
+  readonly title: string;
+  readonly name?: string;
+  /** The user has agreed to replace a file that is there. */
+  readonly answer: (path: string | null) => void;
+}
+
+/** What the window shows, and which model and study its commands act on. */
+export const useWorkspace = defineStore('workspace', () => {
+  const project = useProject();
+  const selection = useSelection();
+
+  const wantsGallery = ref(false);
+  const showsGallery = computed(() => wantsGallery.value || project.info === null);
+  const dialog = ref<'palette' | 'shortcuts' | 'templates' | null>(null);
+  const fileRequest = shallowRef<FileRequest | null>(null);
+
+  const target = shallowRef<{ readonly modelId: number; readonly study?: string } | null>(null);
+  const model = computed(() => (target.value && project.model(target.value.modelId)) ?? project.info?.models.at(0));
+  watch(
+    () => selection.current && project.summary(selection.current.runId)?.id,
+    (runId) => {
+      const run = runId ? project.summary(runId) : null;
+      if (run) target.value = { modelId: run.modelId, study: run.study };
+    },
+  );
+
+  /** Counts the projects that have been opened. Saving under another name leaves it the same project. */
+  const generation = ref(0);
+  const isSaving = ref(false);
+  watch(
+    () => project.info?.path,
+    () => {
+      if (isSaving.value) return;
+      generation.value++;
+      target.value = null;
+      selection.select(null);
+      useOutlines().forget();
+    },
+    { flush: 'sync' },
+  );
+
+  return { wantsGallery, showsGallery, dialog, fileRequest, target, model, generation, isSaving };
+});

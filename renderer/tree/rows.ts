@@ -1,0 +1,123 @@
+import type { ModelRecord, RunSummary } from '../../core/project/records.ts';
+import type { Outline } from '../../core/studies/views/outline-types.ts';
+import { brief, moment, POINT_NAMES } from '../results/words.ts';
+
+/** One line of the tree. It holds only plain values, so that an unchanged line is not drawn again. */
+export interface Row {
+  readonly id: string;
+  readonly parent: string | null;
+  readonly kind: 'model' | 'study' | 'run' | 'point';
+  readonly title: string;
+  readonly detail: string;
+  /** Undefined for a leaf. */
+  readonly expanded?: boolean;
+  readonly modelId: number;
+  readonly study?: string;
+  readonly runId?: number;
+  readonly stateKey?: string;
+  readonly status?: RunSummary['status'];
+  readonly outdated?: boolean;
+  /** What is wrong with a model or a run. */
+  readonly problem?: string;
+  /** The model's text no longer has this study. */
+  readonly removed?: boolean;
+}
+
+export interface TreeSource {
+  readonly models: readonly ModelRecord[];
+  readonly runs: readonly RunSummary[];
+  outline(model: ModelRecord): Outline | null;
+  /** What the user has folded or unfolded, by the row's id. */
+  readonly expansion: ReadonlyMap<string, boolean>;
+}
+
+/** With more models than this, they start folded. */
+const OPEN_MODELS = 4;
+/** Likewise for the runs of a study. */
+const OPEN_RUNS = 5;
+
+export const rowId = {
+  model: (id: number): string => `model-${id}`,
+  study: (modelId: number, name: string): string => `study-${modelId}-${encodeURIComponent(name)}`,
+  run: (id: number): string => `run-${id}`,
+  point: (runId: number, key: string): string => `point-${runId}-${key}`,
+};
+
+function runRows(run: RunSummary, number: number, parent: string, expanded: boolean): Row[] {
+  const { modelId, study, status, outdated, points } = run;
+  const id = rowId.run(run.id);
+  const shared = { modelId, study, runId: run.id };
+  const problem = status === 'failed' ? run.message : undefined;
+  const title = `Run ${number}`;
+  const row: Row = {
+    ...shared,
+    id,
+    parent,
+    kind: 'run',
+    title,
+    detail: moment(run.created),
+    status,
+    outdated,
+    problem,
+  };
+  if (points.length === 0) return [row];
+  const children = (expanded ? points : []).map(({ key, label, type, value }): Row => {
+    const sweep = key.includes('/') ? ` (${Number.parseInt(key) + 1})` : '';
+    const names = { title: `${label} ${POINT_NAMES[type]}${sweep}`, detail: value === null ? '' : brief(value) };
+    return { ...shared, ...names, id: rowId.point(run.id, key), parent: id, kind: 'point', stateKey: key };
+  });
+  return [{ ...row, expanded }, ...children];
+}
+
+function studyRows(model: ModelRecord, runs: readonly RunSummary[], source: TreeSource): Row[] {
+  const outline = source.outline(model);
+  const runsOf = Map.groupBy(runs, ({ study }) => study);
+  const kinds = new Map(outline?.studies.map(({ name, kind }) => [name, kind]));
+  return [...new Set([...kinds.keys(), ...runsOf.keys()])].flatMap((study) => {
+    const id = rowId.study(model.id, study);
+    const own = runsOf.get(study) ?? [];
+    const expanded = own.length > 0 ? (source.expansion.get(id) ?? own.length <= OPEN_RUNS) : undefined;
+    const removed = outline?.fault === null && !kinds.has(study);
+    const detail = removed
+      ? 'removed'
+      : own.length > OPEN_RUNS
+        ? `${own.length} runs`
+        : (kinds.get(study) ?? own[0].kind);
+    const row: Row = {
+      id,
+      parent: rowId.model(model.id),
+      kind: 'study',
+      title: study,
+      detail,
+      expanded,
+      modelId: model.id,
+      study,
+      removed,
+    };
+    const children = (expanded ? own : []).map((run, index) =>
+      runRows(run, index + 1, id, source.expansion.get(rowId.run(run.id)) ?? index === own.length - 1),
+    );
+    return [row, ...children.reverse().flat()];
+  });
+}
+
+/** The lines that show, from top to bottom. What is folded costs nothing. */
+export function visibleRows(source: TreeSource): Row[] {
+  const runsOf = Map.groupBy(source.runs, ({ modelId }) => modelId);
+  return source.models.flatMap((model) => {
+    const id = rowId.model(model.id);
+    const expanded = source.expansion.get(id) ?? source.models.length <= OPEN_MODELS;
+    const problem = expanded ? source.outline(model)?.fault?.message : undefined;
+    const row: Row = {
+      id,
+      parent: null,
+      kind: 'model',
+      title: model.name,
+      detail: '',
+      expanded,
+      modelId: model.id,
+      problem,
+    };
+    return expanded ? [row, ...studyRows(model, runsOf.get(model.id) ?? [], source)] : [row];
+  });
+}
