@@ -1,25 +1,32 @@
+import type { Model } from '../language/model.ts';
 import { split } from '../linalg/vector.ts';
 import type { Mesh } from '../mesh/mesh.ts';
 import type { LayerDecay } from '../mesh/refinement.ts';
 import { apportion } from './apportion.ts';
 import { decayOf } from './decay.ts';
-import type { Group } from './formulation.ts';
+import type { Formulation } from './formulation.ts';
+import { Functionals } from './functionals.ts';
+import { FieldObservation, Observer } from './observer.ts';
+import type { Region, Regions } from './regions.ts';
 import type { Sampler } from './sampler.ts';
 import { CONTINUOUS } from './space.ts';
-import type { Grid, System } from './system.ts';
+import type { Grid, Point, System } from './system.ts';
 import { transfer } from './transfer.ts';
 
 export class ElementGrid implements Grid {
   readonly mesh: Mesh;
   readonly on: (mesh: Mesh) => System;
   private readonly sampler: Sampler;
-  private readonly groups: readonly Group[];
+  private readonly formulation: Formulation;
+  private readonly regions: Regions;
+  private readonly observers: WeakMap<Model, Observer> = new WeakMap();
 
-  constructor(sampler: Sampler, groups: readonly Group[], on: (mesh: Mesh) => System) {
+  constructor(sampler: Sampler, formulation: Formulation, regions: Regions, on: (mesh: Mesh) => System) {
     this.mesh = sampler.space.mesh;
     this.on = on;
     this.sampler = sampler;
-    this.groups = groups;
+    this.formulation = formulation;
+    this.regions = regions;
   }
 
   get factorBytes(): number {
@@ -34,7 +41,7 @@ export class ElementGrid implements Grid {
     const { space } = this.sampler;
     const scaled = functions.flatMap(({ vectors, scales }) =>
       split(vectors, space.size).flatMap((x) =>
-        this.groups.flatMap(({ components }, block) =>
+        this.formulation.groups.flatMap(({ components }, block) =>
           components
             .filter((c) => space.families[c] === CONTINUOUS)
             .map((c) => ({ values: space.part(x, c), scale: scales[block] })),
@@ -42,6 +49,22 @@ export class ElementGrid implements Grid {
       ),
     );
     return decayOf(space, scaled);
+  }
+
+  sample(model: Model, functionals: readonly number[], at: Point, region: Region): Float64Array[] {
+    const { formulation } = this;
+    let observer = this.observers.get(model);
+    if (!observer) {
+      const extended = {
+        ...formulation,
+        model,
+        functionals: new Functionals(model, formulation.layout, formulation.pullBack),
+      };
+      this.observers.set(model, (observer = new Observer(extended, this.regions, this.sampler)));
+    }
+    const observation = new FieldObservation(observer, at);
+    const { compiled } = observer.formulation.functionals;
+    return functionals.map((index) => observation.sample(compiled[index].value, region));
   }
 
   response(gradient: Float64Array): number[] {
@@ -56,7 +79,9 @@ export class ElementGrid implements Grid {
       );
       return Math.max(...moments.map(Math.abs));
     };
-    return this.groups.map(({ components }) => components.reduce((sum, component) => sum + ofComponent(component), 0));
+    return this.formulation.groups.map(({ components }) =>
+      components.reduce((sum, component) => sum + ofComponent(component), 0),
+    );
   }
 
   apportion(residual: Float64Array, adjoint: Float64Array, coarse: Mesh): Float64Array {

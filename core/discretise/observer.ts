@@ -123,7 +123,7 @@ export class FieldObservation implements Observation {
     return v.kind === 'field' && v.rate ? 0 : uniformValue(v, layout, this.inputs, space.offsets);
   }
 
-  private sample(integrand: Integrand, region: Region): Float64Array {
+  sample(integrand: Integrand, region: Region): Float64Array {
     for (const stream of this.streamsIn(integrand)) this.solveStream(stream);
     return this.observer.sampler.run(integrand.value, region, this.inputs)[0];
   }

@@ -57,7 +57,8 @@ export class PdeSystem implements System {
     }));
     this.grid = new ElementGrid(
       this.sampler,
-      groups,
+      formulation,
+      this.regions,
       (other) => new PdeSystem(formulation, other, algebra, undetermined),
     );
   }

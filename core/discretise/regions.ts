@@ -74,7 +74,7 @@ export function probeRegion(mesh: Mesh, locations: readonly Location[]): Region 
   return regionOf(mesh, pieces);
 }
 
-function regionOf(mesh: Mesh, pieces: readonly Piece[]): Region {
+export function regionOf(mesh: Mesh, pieces: readonly Piece[]): Region {
   const bases: PatchBasis[] = [];
   const basisIndices = new Map<string, number>();
   const tables = new Map<string, Table[][]>();

@@ -1,3 +1,4 @@
+import type { Model } from '../language/model.ts';
 import type { Expr } from '../language/symbolic/expr.ts';
 import type { Algebra } from '../linalg/algebra.ts';
 import type { LinearMap } from '../linalg/bordered.ts';
@@ -6,6 +7,7 @@ import type { Eigensystem } from '../linalg/small/eigenvectors.ts';
 import type { Factors } from '../linalg/solver.ts';
 import type { Mesh } from '../mesh/mesh.ts';
 import type { LayerDecay } from '../mesh/refinement.ts';
+import type { Region } from './regions.ts';
 
 /** A state x with the values p of all parameters. */
 export interface Point {
@@ -103,6 +105,8 @@ export interface Grid {
    * into the parts at [element * dimension + direction].
    */
   apportion(residual: Float64Array, adjoint: Float64Array, coarse: Mesh): Float64Array;
+  /** At each point of a region, the integrands of some functionals of `model`, which may have more than the system's own. */
+  sample(model: Model, functionals: readonly number[], at: Point, region: Region): Float64Array[];
   /** By block, how far a value with this gradient moves when the field changes smoothly by 1. */
   response(gradient: Float64Array): number[];
 }

@@ -1,11 +1,12 @@
 import { CriticalProblem, type CriticalKind } from '../continuation/critical-problem.ts';
 import { parameterFamily } from '../continuation/family.ts';
 import { pointOf, steadyProblem, type Posed } from '../continuation/problem.ts';
-import { createSystem, systemOn } from '../discretise/create-system.ts';
+import { createSystem } from '../discretise/create-system.ts';
 import type { System } from '../discretise/system.ts';
 import type { Model } from '../language/model.ts';
 import type { Algebra } from '../linalg/algebra.ts';
 import { BoxMesh } from '../mesh/box-mesh.ts';
+import { Recent } from './recent.ts';
 import type { Snapshot } from './saved.ts';
 
 // Project files hold these, so they are part of the file format: add to them, but change nothing.
@@ -59,7 +60,7 @@ const KEPT_SYSTEMS = 6;
 export class Restorer {
   private readonly model: Model;
   private readonly algebra: Algebra;
-  private readonly systems: Map<string, System> = new Map();
+  private readonly systems: Recent<System> = new Recent(KEPT_SYSTEMS);
   private first: System | null = null;
 
   constructor(model: Model, algebra: Algebra) {
@@ -67,13 +68,17 @@ export class Restorer {
     this.algebra = algebra;
   }
 
-  system(mesh: StoredMesh, p: Float64Array): System {
-    const key = JSON.stringify(mesh);
-    const system = this.systems.get(key) ?? this.create(mesh, p);
-    this.systems.delete(key);
-    this.systems.set(key, system);
-    for (const oldest of [...this.systems.keys()].slice(0, -KEPT_SYSTEMS)) this.systems.delete(oldest);
-    return system;
+  private system(mesh: StoredMesh, p: Float64Array): System {
+    return this.systems.get(JSON.stringify(mesh), () => {
+      const coarse = this.coarse(p);
+      return mesh && coarse.grid ? coarse.grid.on(new BoxMesh(mesh)) : coarse;
+    });
+  }
+
+  /** What is pinned or undetermined does not depend on the mesh, and shows fastest on a small one. */
+  coarse(p: Float64Array): System {
+    const elements = this.model.axes.map(() => 2);
+    return (this.first ??= createSystem(this.model, p, { order: 4, elements }, this.algebra));
   }
 
   solution(snapshot: Snapshot): Posed {
@@ -85,13 +90,5 @@ export class Restorer {
     const solution = { problem, z };
     snapshots.set(solution, snapshot as StoredSolution);
     return solution;
-  }
-
-  private create(mesh: StoredMesh, p: Float64Array): System {
-    if (!mesh) return createSystem(this.model, p, {}, this.algebra);
-    // What is pinned or undetermined does not depend on the mesh, and shows fastest on a small one.
-    const axes = mesh.axes.map(({ name }) => ({ name, breaks: [0, 0.5, 1], orders: [4, 4] }));
-    this.first ??= systemOn(this.model, new BoxMesh({ axes }), p, this.algebra);
-    return this.first.grid?.on(new BoxMesh(mesh)) ?? this.first;
   }
 }

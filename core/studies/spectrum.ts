@@ -7,13 +7,24 @@ import { nearestFirst, rightmostFirst, type Mode } from '../spectra/mode.ts';
 import { nearestModes } from '../spectra/nearest.ts';
 import { rightmostModes, type Rightmost, type RightmostRequest } from '../spectra/rightmost.ts';
 import { FULL, STEP } from './accuracy/control.ts';
-import { modeScaling, NEAR_ZERO, SAFETY, tailsOf, type Estimate, type Estimated } from './accuracy/estimate.ts';
+import {
+  estimate,
+  modeScaling,
+  NEAR_ZERO,
+  SAFETY,
+  tailsOf,
+  type Estimate,
+  type Estimated,
+} from './accuracy/estimate.ts';
 import { findSteadyState } from './steady-state.ts';
 import { reportState } from './steady.ts';
 import { brief, StudyFailure, type Run, type Task } from './task.ts';
+import type { SpectrumView } from './views/types.ts';
 
 /** The richer space may rank the last ones differently. */
 const SPARE = 4;
+
+type Target = Pick<SpectrumStudy, 'near'>;
 
 const nameOf = (rank: number): string => `eigenvalue ${rank + 1}`;
 
@@ -27,16 +38,15 @@ export function* runSpectrum(run: Run, study: SpectrumStudy): Task<void> {
   const rough = yield* accuracy.converge(yield* findSteadyState(run), STEP);
   yield { fraction: null, message: 'finding eigenvalues' };
   let found: Rightmost = { modes: [], reach: Infinity, isThorough: true };
-  const extend = (estimate: Estimate): Estimate => {
-    const { tolerance } = accuracy;
-    found = search(estimate.solution, study, {
+  const extend = (plain: Estimate): Estimate => {
+    const request = {
       count: study.count,
-      tolerance,
+      tolerance: accuracy.tolerance,
       nearby: found.modes.length > 0 ? found.modes : undefined,
-    });
-    const request = { count: study.count + SPARE, tolerance, nearby: found.modes };
-    const richer = estimate.richer ? search(estimate.richer, study, request).modes : [];
-    return withEigenvalues(estimate, found.modes, richer, study);
+    };
+    const extended = withSpectrum(plain, study, request);
+    found = extended.found;
+    return extended.estimate;
   };
   const assessed = yield* accuracy.converge(rough.solution, { ...FULL, extend });
   reportState(run, assessed);
@@ -49,6 +59,29 @@ export function* runSpectrum(run: Run, study: SpectrumStudy): Task<void> {
   }
 }
 
+/** The rightmost eigenvalues with their errors, on the solution's own grid. */
+export function spectrumAt(solution: Posed, count: number): SpectrumView {
+  const plain = estimate(solution, () => [], false);
+  const all = solution.problem.system.grid ? count : Math.max(count, Math.min(solution.problem.system.size, 200));
+  const { found, estimate: extended } = withSpectrum(plain, { near: null }, { count: all, tolerance: 1e-6 });
+  return {
+    eigenvalues: found.modes.map(({ value }, rank) => ({ ...value, error: extended.values[rank].error })),
+    ...(Number.isFinite(found.reach) && { searched: { frequency: found.reach } }),
+  };
+}
+
+function withSpectrum(
+  plain: Estimate,
+  target: Target,
+  request: RightmostRequest,
+): { estimate: Estimate; found: Rightmost } {
+  const found = search(plain.solution, target, request);
+  const richer = plain.richer
+    ? search(plain.richer, target, { ...request, count: request.count + SPARE, nearby: found.modes }).modes
+    : [];
+  return { found, estimate: withEigenvalues(plain, found.modes, richer, target) };
+}
+
 export function reportReach({ result, accuracy }: Run, { reach, isThorough }: Rightmost): void {
   if (reach < (result.searched?.frequency ?? Infinity)) result.searched = { frequency: Number(brief(reach)) };
   if (isThorough) return;
@@ -58,7 +91,7 @@ export function reportReach({ result, accuracy }: Run, { reach, isThorough }: Ri
   );
 }
 
-function search(solution: Posed, { near }: SpectrumStudy, request: RightmostRequest): Rightmost {
+function search(solution: Posed, { near }: Target, request: RightmostRequest): Rightmost {
   const { count, tolerance } = request;
   const { system } = solution.problem;
   const linearisation = system.linearise(pointOf(solution));
@@ -71,12 +104,7 @@ function search(solution: Posed, { near }: SpectrumStudy, request: RightmostRequ
 }
 
 /** Each eigenvalue's error comes from its partner in the richer space. One without a partner may be spurious. */
-function withEigenvalues(
-  estimate: Estimate,
-  modes: readonly Mode[],
-  richer: readonly Mode[],
-  study: SpectrumStudy,
-): Estimate {
+function withEigenvalues(estimate: Estimate, modes: readonly Mode[], richer: readonly Mode[], study: Target): Estimate {
   const { system } = estimate.solution.problem;
   const rich = estimate.richer?.problem.system ?? system;
   const lowered = richer.map((mode) => ({ ...mode, vector: carry(mode.vector, 0, rich, system) }));

@@ -37,7 +37,7 @@ export interface Assessed {
 export const FULL: Goal = { looseness: 1, budget: 1 };
 export const STEP: Goal = { looseness: 10, budget: 0.1 };
 
-const DEFAULT_ACCURACY = 1e-3;
+export const DEFAULT_ACCURACY = 1e-3;
 /** Estimates are not to be trusted while the fields are off by more than this. */
 const ASYMPTOTIC = 1e-2;
 const UNRESOLVED = 0.1;
