@@ -3,7 +3,7 @@ import { sizesOf } from '../../discretise/scales.ts';
 import type { Grid, Point, System } from '../../discretise/system.ts';
 import type { FieldExpression } from '../../language/expression.ts';
 import { plus, scaled, split } from '../../linalg/vector.ts';
-import type { Samples } from './types.ts';
+import type { FieldView, Samples } from './types.ts';
 
 /** A mode is added at this share of the state's size. Central differences then linearise an expression to its square. */
 const DISTURBANCE = 1e-4;
@@ -34,6 +34,18 @@ export function samplesOf(
   const zeros = new Float32Array(region.patches.points);
   return {
     components: components.map(({ name }, k) => ({ name, values: re?.[k] ?? zeros, ...(im && { imaginary: im[k] }) })),
+  };
+}
+
+/** A state without a domain, or its mode, against the number of the row. */
+export function entriesOf(state: Float64Array, mode: Float64Array | null): FieldView {
+  const [values, imaginary] = (mode ? split(mode, state.length) : [state]).map((part) => new Float32Array(part));
+  return {
+    components: [{ name: 'entry', values, ...(mode && { imaginary }) }],
+    axes: [{ name: 'row', index: 0, low: 1, high: state.length }],
+    positions: values.map((_, row) => row + 1),
+    triangles: new Uint32Array(),
+    edges: new Uint32Array(),
   };
 }
 

@@ -19,7 +19,10 @@ export interface Samples {
   }[];
 }
 
-/** At the phase φ a mode shows values·cos φ − imaginary·sin φ. A mode is scaled to a largest magnitude of 1. */
+/**
+ * At the phase φ a mode shows values·cos φ − imaginary·sin φ. A mode is scaled to a largest magnitude of 1.
+ * Without a domain it is the state or mode itself, entry by entry, whatever the expression.
+ */
 export interface FieldView extends Samples {
   /** The one or two axes of the picture, with their index among the model's. */
   readonly axes: readonly {
@@ -28,6 +31,8 @@ export interface FieldView extends Samples {
     readonly low: number;
     readonly high: number;
   }[];
+  /** In three dimensions, the plane's coordinate on the remaining axis. */
+  readonly depth?: number;
   /** One coordinate for each of `axes`, sample after sample; in one dimension they ascend. */
   readonly positions: Float32Array;
   /** Three samples each; empty in one dimension. */

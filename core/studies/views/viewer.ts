@@ -23,7 +23,7 @@ import { Restorer } from '../snapshot.ts';
 import { spectrumAt } from '../spectrum.ts';
 import { finished } from '../task.ts';
 import { factsOf, offersAt } from './facts.ts';
-import { largestMagnitude, rescaled, samplesOf } from './field-sampler.ts';
+import { entriesOf, largestMagnitude, rescaled, samplesOf } from './field-sampler.ts';
 import { portraitOf } from './portrait.ts';
 import { streamlinesOf } from './streamlines.ts';
 import type {
@@ -93,7 +93,8 @@ export class Viewer {
   }
 
   field(source: StateSource, request: FieldRequest): FieldView {
-    return this.scaledField(source, request).view;
+    const { system, at } = this.state(source);
+    return system.grid ? this.scaledField(source, request).view : entriesOf(at.x, this.mode(source, request));
   }
 
   sample(source: StateSource, request: FieldRequest, points: readonly (readonly number[])[]): Samples {
@@ -212,9 +213,18 @@ export class Viewer {
         low: extents[index].low,
         high: extents[index].low + extents[index].length,
       }));
+      const across = extents.find((_, axis) => !axes.includes(axis));
+      const depth = across && across.low + across.length * (request.slice?.at ?? 0.5);
       return {
         factor,
-        view: { ...(factor === 1 ? samples : rescaled(samples, factor)), axes: ranges, positions, triangles, edges },
+        view: {
+          ...(factor === 1 ? samples : rescaled(samples, factor)),
+          axes: ranges,
+          depth,
+          positions,
+          triangles,
+          edges,
+        },
       };
     });
   }
