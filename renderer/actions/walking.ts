@@ -1,5 +1,6 @@
 import { watch, watchEffect } from 'vue';
-import { mainKey, newestKey, walk, type Stride } from '../results/states.ts';
+import { locate } from '../panels/chart/states.ts';
+import { mainKey, newestKey, walk, type Stride } from '../results/walk.ts';
 import { useProject } from '../stores/project.ts';
 import { useSelection } from '../stores/selection.ts';
 
@@ -7,7 +8,8 @@ export function walkSelection(direction: 1 | -1, stride: Stride): void {
   const selection = useSelection();
   const { current } = selection;
   const result = current && useProject().run(current.runId)?.result;
-  const key = result ? walk(result, current.key, direction, stride) : null;
+  const located = result && locate(result, current.key);
+  const key = located ? walk(located, direction, stride) : null;
   if (current && key !== null) selection.select({ runId: current.runId, key });
 }
 

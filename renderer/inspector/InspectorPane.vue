@@ -4,8 +4,8 @@ import { computed } from 'vue';
 import { formatUncertain } from '../../core/cli/numbers.ts';
 import { runCommand } from '../actions/commands.ts';
 import { core } from '../client.ts';
-import { useLatest } from '../composables/useLatest.ts';
-import { mainKeyOf, partOf, partsOf } from '../results/states.ts';
+import { locate, partsOf } from '../panels/chart/states.ts';
+import { mainKeyOf } from '../results/walk.ts';
 import { assignments, brief, STATUS_NAMES } from '../results/words.ts';
 import { useDock } from '../stores/dock.ts';
 import { useProject } from '../stores/project.ts';
@@ -29,13 +29,12 @@ const workspace = useWorkspace();
 const run = computed(() => selection.current && project.run(selection.current.runId));
 const key = computed(() => selection.current?.key ?? '');
 const model = computed(() => (run.value ? project.model(run.value.modelId) : workspace.model));
-const { value: facts } = useLatest(
-  () => run.value?.id ?? null,
-  (id) => core.facts(id),
-);
 const result = computed(() => run.value?.result ?? null);
-const part = computed(() => (result.value ? partOf(result.value, key.value) : undefined));
-const state = computed(() => result.value && describe(result.value, key.value, facts.value?.varied ?? null));
+const part = computed(() =>
+  (result.value ? partsOf(result.value) : []).find(({ prefix }) => key.value.startsWith(prefix)),
+);
+const located = computed(() => result.value && locate(result.value, key.value));
+const state = computed(() => located.value && describe(located.value));
 
 const sweep = computed(() =>
   result.value?.runs?.map(({ set }, index) => ({ value: `${index}/`, label: assignments(set) })),
@@ -57,20 +56,6 @@ const abscissae = computed(() => {
   const { epsilon = [], abscissae: values = [] } = part.value?.result ?? {};
   return values.map((value, index): Entry => ({ name: `ε = ${brief(epsilon[index])}`, value }));
 });
-/** The state's first number, on each grid that it was computed on. */
-const convergence = computed(() => {
-  const rows = state.value?.convergence ?? [];
-  const names = Object.keys(rows.at(-1)?.values ?? {});
-  const name = names.find((each) => each === facts.value?.varied) ?? names.at(0) ?? '';
-  const entries = rows
-    .filter(({ values }) => name in values)
-    .map(({ unknowns, values, errors }): Entry => ({
-      name: unknowns.toLocaleString('en'),
-      value: values[name],
-      error: errors[name],
-    }));
-  return { name, entries };
-});
 
 const saveModelNotes = (id: number, notes: string): Promise<void> => core.updateModel(id, { notes });
 </script>
@@ -87,7 +72,7 @@ const saveModelNotes = (id: number, notes: string): Promise<void> => core.update
         :model-value="part?.prefix ?? ''"
         @update:model-value="chooseOfSweep"
       />
-      <StateSummary v-if="state && result" :state="state" :result="result" :state-key="key" />
+      <StateSummary v-if="state && located" :state="state" :located="located" />
       <div v-else class="state-summary state-title">
         <h2>{{ STATUS_NAMES[run.status] }}</h2>
       </div>
@@ -100,9 +85,9 @@ const saveModelNotes = (id: number, notes: string): Promise<void> => core.update
         <InspectorSection title="Parameters" :entries="state.parameters" />
         <InspectorSection title="Grid" :entries="state.grid" />
         <InspectorSection
-          v-if="convergence.entries.length > 0"
-          :title="`Convergence of ${convergence.name}, by unknowns`"
-          :entries="convergence.entries"
+          v-if="state.convergence.entries.length > 1"
+          :title="`Convergence of ${state.convergence.name}, by unknowns`"
+          :entries="state.convergence.entries"
         >
           <UiButton class="inspector-button" variant="outlined" @click="useDock().reveal('convergence')"
             >Plot Convergence</UiButton

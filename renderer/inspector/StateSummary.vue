@@ -1,13 +1,13 @@
 <script setup lang="ts">
 import { ChevronLeft, ChevronRight, ChevronsLeft, ChevronsRight } from 'lucide-vue-next';
-import type { StudyResult } from '../../core/studies/result.ts';
 import { walkSelection } from '../actions/walking.ts';
-import { walk } from '../results/states.ts';
+import type { Located } from '../panels/chart/states.ts';
+import { walk } from '../results/walk.ts';
 import UiButton from '../ui/UiButton.vue';
 import UncertainValue from '../ui/UncertainValue.vue';
 import type { Description } from './describe.ts';
 
-defineProps<{ state: Description; result: StudyResult; stateKey: string }>();
+defineProps<{ state: Description; located: Located }>();
 const MOVES = [
   { icon: ChevronsLeft, label: 'Previous special point (Shift+←)', direction: -1, stride: 'point' },
   { icon: ChevronLeft, label: 'Previous state (←)', direction: -1, stride: 'step' },
@@ -20,13 +20,13 @@ const MOVES = [
   <div class="state-summary">
     <div class="state-title">
       <h2 class="truncated">{{ state.title }}</h2>
-      <template v-if="state.part.result.branches">
+      <template v-if="located.branch.length > 0">
         <UiButton
           v-for="{ icon, label, direction, stride } in MOVES"
           :key="label"
           :icon="icon"
           :label="label"
-          :aria-disabled="walk(result, stateKey, direction, stride) === null"
+          :aria-disabled="walk(located, direction, stride) === null"
           @click="walkSelection(direction, stride)"
         />
       </template>

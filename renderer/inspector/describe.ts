@@ -1,6 +1,5 @@
-import type { ConvergenceRow, GridSummary, StudyResult, Values } from '../../core/studies/result.ts';
-import type { StateKey } from '../../core/studies/saved.ts';
-import { partOf, stationsOf, type Part, type Station } from '../results/states.ts';
+import type { ConvergenceRow, GridSummary, Values } from '../../core/studies/result.ts';
+import { isCritical, stepsAround, variedAmong, type Located } from '../panels/chart/states.ts';
 import { counted, POINT_NAMES } from '../results/words.ts';
 
 export interface Entry {
@@ -11,7 +10,6 @@ export interface Entry {
 
 /** What the inspector says of one state. */
 export interface Description {
-  readonly part: Part;
   readonly title: string;
   readonly stability: { readonly text: string; readonly isStable: boolean } | null;
   /** The numbers that name the state: the varied parameter and the frequency. */
@@ -19,10 +17,11 @@ export interface Description {
   readonly measures: readonly Entry[];
   readonly parameters: readonly Entry[];
   readonly grid: readonly Entry[];
-  readonly convergence: readonly ConvergenceRow[];
+  /** The state's first number, on each grid that it was computed on. */
+  readonly convergence: { readonly name: string; readonly entries: readonly Entry[] };
 }
 
-function entriesOf(values: Values = {}, errors: Values = {}): Entry[] {
+function entriesOf(values: Values, errors: Values): Entry[] {
   return Object.entries(values).map(([name, value]) => ({ name, value, error: errors[name] }));
 }
 
@@ -35,49 +34,49 @@ function gridEntries(grid: GridSummary | undefined): Entry[] {
   ];
 }
 
-function stabilityOf(stations: readonly Station[], index: number): Description['stability'] {
-  const { step, point } = stations[index];
-  const before = (step ?? stations.slice(0, index).findLast((each) => each.step)?.step)?.unstable;
-  const after = (step ?? stations.slice(index).find((each) => each.step)?.step)?.unstable;
+function convergenceOf(rows: readonly ConvergenceRow[], varied: string | undefined): Description['convergence'] {
+  const names = Object.keys(rows.at(-1)?.values ?? {});
+  const name = names.find((each) => each === varied) ?? names.at(0) ?? '';
+  const entries = rows
+    .filter(({ values }) => name in values)
+    .map(({ unknowns, values, errors }) => ({
+      name: unknowns.toLocaleString('en'),
+      value: values[name],
+      error: errors[name],
+    }));
+  return { name, entries };
+}
+
+function stabilityOf({ branch, state }: Located): Description['stability'] {
+  const steps = state.kind === 'step' ? [state, state] : stepsAround(branch, state);
+  const [before, after] = [steps.at(0)?.unstable, steps.at(1)?.unstable];
   if (before === undefined || after === undefined) return null;
-  if (before === after) {
-    if (point && point.type !== 'mark') return null;
+  // The counts at two steps tell of a point between them only if no other point changes them.
+  const between = branch.slice(branch.indexOf(steps[0]), branch.indexOf(steps[1]));
+  if (between.some((other) => other !== state && isCritical(other))) return null;
+  if (!isCritical(state)) {
     return { text: before === 0 ? 'Stable' : `Unstable: ${counted(before, 'eigenvalue')}`, isStable: before === 0 };
   }
-  // The steps' counts say nothing of this point if another lies between them too.
-  if (stations[index - 1].point || stations[index + 1].point) return null;
-  if (before === 0) return { text: 'Loses stability here', isStable: false };
-  if (after === 0) return { text: 'Gains stability here', isStable: true };
+  if (before === 0 && after > 0) return { text: 'Loses stability here', isStable: false };
+  if (after === 0 && before > 0) return { text: 'Gains stability here', isStable: true };
   return { text: `Unstable eigenvalues: ${before} → ${after}`, isStable: false };
 }
 
-/** Null while the run has no such state. */
-export function describe(result: StudyResult, key: StateKey, varied: string | null): Description | null {
-  const part = partOf(result, key);
-  if (part === undefined) return null;
-  const stations = stationsOf(part);
-  const index = stations.findIndex((station) => station.key === key);
-  const { point, step } = stations[index] ?? {};
-  const state = point ?? step ?? (key === part.prefix && stations.length === 0 ? part.result : undefined);
-  if (state === undefined) return null;
-
-  const parameters = entriesOf(state.parameters, state.errors);
+export function describe(located: Located): Description {
+  const { state, part, branch } = located;
+  const { type, label, errors, frequency, multiplicity } = state;
+  const parameters = entriesOf(state.parameters, errors);
+  const varied = variedAmong(branch) ?? parameters.find(({ error }) => error !== undefined)?.name;
   const headline = parameters.filter(({ name }) => name === varied);
-  if (point?.frequency !== undefined) headline.push(...entriesOf({ frequency: point.frequency }, point.errors));
-  if (point?.multiplicity !== undefined) headline.push({ name: 'multiplicity', value: point.multiplicity });
-  const located = step ? undefined : (point ?? part.result);
+  if (frequency !== undefined) headline.push(...entriesOf({ frequency }, errors));
+  if (multiplicity !== undefined) headline.push({ name: 'multiplicity', value: multiplicity });
   return {
-    part,
-    title: point
-      ? `${POINT_NAMES[point.type]} ${point.label}`
-      : step
-        ? `Step ${step.id}`.replace('-', '−')
-        : 'Solution',
-    stability: index < 0 ? null : stabilityOf(stations, index),
+    title: type ? `${POINT_NAMES[type]} ${label}` : state.title.replace('-', '−'),
+    stability: stabilityOf(located),
     headline,
-    measures: entriesOf(state.measures, state.errors),
+    measures: entriesOf(state.measures, errors),
     parameters: parameters.filter(({ name }) => name !== varied),
-    grid: gridEntries(located?.grid),
-    convergence: located?.convergence ?? [],
+    grid: gridEntries(state.kind === 'single' ? part.result.grid : state.grid),
+    convergence: convergenceOf(state.convergence ?? [], varied),
   };
 }

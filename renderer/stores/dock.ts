@@ -73,6 +73,8 @@ export const useDock = defineStore('dock', () => {
 
   function attach(dock: DockviewApi): void {
     api = dock;
+    // The side bars have no widths yet. The dock keeps these proportions once it learns its true size.
+    dock.layout(innerWidth, innerHeight);
     try {
       restore(dock, JSON.parse(project.info?.layout ?? '') as Layout);
     } catch {
