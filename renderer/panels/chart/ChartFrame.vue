@@ -1,6 +1,5 @@
 <script setup lang="ts">
 import { TriangleAlert } from 'lucide-vue-next';
-import { onBeforeUnmount, onMounted, useTemplateRef } from 'vue';
 import type { Component } from 'vue';
 import EmptyState from '../../ui/EmptyState.vue';
 import UiSpinner from '../../ui/UiSpinner.vue';
@@ -8,16 +7,10 @@ import type { Notice } from './useShown.ts';
 
 /** A panel's toolbar, its plot or a notice in place of that, and a line of notes beneath. */
 defineProps<{ icon: Component; notice: Notice | null }>();
-const emit = defineEmits<{ visible: [isVisible: boolean] }>();
-
-const root = useTemplateRef<HTMLElement>('root');
-const observer = new ResizeObserver(([{ contentRect }]) => emit('visible', contentRect.width * contentRect.height > 0));
-onMounted(() => root.value && observer.observe(root.value));
-onBeforeUnmount(() => observer.disconnect());
 </script>
 
 <template>
-  <div ref="root" class="chart-frame">
+  <div class="chart-frame">
     <slot name="toolbar" />
     <EmptyState
       v-if="notice"

@@ -10,17 +10,15 @@ export interface Answer<T> {
 }
 
 const REMEMBERED = 24;
-/** After another panel's call has overtaken this one. */
-const AGAIN_MS = 400;
 
 /**
  * Answers to a slow call. It is made once the request has rested for `restMs` and while `isWanted()`, so that arrowing
- * along a branch and hidden panels cost nothing. Recent answers come back at once.
+ * along a branch costs nothing, and made again if another panel's call overtakes it. Recent answers come back at once.
  */
 export function useAnswer<Request, T>(
   source: () => Request | null,
   fetch: (request: Request) => Promise<T | null>,
-  { restMs, isWanted }: { restMs: number; isWanted: () => boolean },
+  { restMs, isWanted = () => true }: { restMs: number; isWanted?: () => boolean },
 ): Answer<T> {
   const answers = shallowReactive(new Map<string, T>());
   const refusal = shallowRef<{ token: string; message: string } | null>(null);
@@ -38,7 +36,7 @@ export function useAnswer<Request, T>(
         try {
           const answer = await fetch(request);
           if (answer !== null) answers.set(asked, answer);
-          else if (isCurrent) timer = setTimeout(() => void ask(), AGAIN_MS);
+          else if (isCurrent) timer = setTimeout(() => void ask(), restMs);
           if (answers.size > REMEMBERED) answers.delete([...answers.keys()][0]);
         } catch (reason) {
           if (isCurrent) refusal.value = { token: asked, message: messageOf(reason) };

@@ -89,12 +89,12 @@ export function useGestures(
     pointerleave: (): null => (pointer.value = null),
     dblclick: (): null => (zoom.value = null),
     keydown(event: KeyboardEvent): void {
-      if (event.ctrlKey || event.metaKey || event.altKey) return;
+      if (event.ctrlKey || event.metaKey) return;
       const { left, top, width, height } = layout.value.frame;
       const factor = ZOOM_KEYS[event.key];
       if (event.key in ZOOM_KEYS)
         zoom.value = zoomed(layout.value, [left + width / 2, top + height / 2], [factor, factor]);
-      else if (event.shiftKey && event.key in PAN_KEYS) zoom.value = panned(layout.value, PAN_KEYS[event.key]);
+      else if (event.altKey && event.key in PAN_KEYS) zoom.value = panned(layout.value, PAN_KEYS[event.key]);
       else if (event.key === '0') zoom.value = null;
       else return;
       event.preventDefault();

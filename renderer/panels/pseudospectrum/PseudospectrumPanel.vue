@@ -29,7 +29,6 @@ const { run, located, absence } = useShown(
 /** A projection that changes by more than this is flagged. */
 const CONVERGED = 0.05;
 
-const isVisible = ref(false);
 const zoom = shallowRef<Viewport | null>(null);
 const result = computed(() => located.value?.part.result);
 const own = computed(() => result.value?.pseudospectrum ?? null);
@@ -41,14 +40,11 @@ const showsOwn = computed(
 /** The newest state of a run changes faster than its picture comes, which would only slow the run. */
 const isFollowing = computed(() => run.value?.status === 'running' && store.followedRun === run.value.id);
 
-const answer = useGrid(
-  () => {
-    if (run.value === null || located.value === null || showsOwn.value || isFollowing.value) return null;
-    const region = zoom.value && { region: { re: zoom.value.x, im: zoom.value.y } };
-    return { state: referTo(run.value, located.value), cayley: isCayley.value, ...region };
-  },
-  () => isVisible.value,
-);
+const answer = useGrid(() => {
+  if (run.value === null || located.value === null || showsOwn.value || isFollowing.value) return null;
+  const region = zoom.value && { region: { re: zoom.value.x, im: zoom.value.y } };
+  return { state: referTo(run.value, located.value), cayley: isCayley.value, ...region };
+});
 const current = computed(() => (showsOwn.value ? own.value : answer.grid.value));
 
 /** The last picture of this run and plane stays until the next comes, faded if it is of another state. */
@@ -93,7 +89,7 @@ const minus = (value: number): string => `λ ${value < 0 ? '+' : '−'} ${shortN
 </script>
 
 <template>
-  <ChartFrame class="pseudospectrum-panel" :icon="Radar" :notice="notice" @visible="isVisible = $event">
+  <ChartFrame class="pseudospectrum-panel" :icon="Radar" :notice="notice">
     <template #toolbar>
       <UiToolbar v-if="located" label="Pseudospectrum">
         <UiButton :pressed="!isCayley" @click="choice = false">Plane of λ</UiButton>

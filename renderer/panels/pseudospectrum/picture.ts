@@ -13,7 +13,7 @@ export interface Abscissa {
 
 /** From large ε, which fades into the page, to small. Lightness runs one way in even steps. */
 const RAMPS = {
-  light: ['#fbfdf6', '#dcf1dc', '#aadfd2', '#78c3d2', '#56a0d0', '#4d79c2'],
+  light: ['#fbfdf6', '#cfebd5', '#98d7cb', '#68b9cf', '#5496cd', '#4f73bf'],
   dark: ['#1a1e28', '#232f4d', '#264a70', '#276987', '#2c8a92', '#4aab93'],
 };
 

@@ -22,15 +22,15 @@ const COARSE = { columns: 28, rows: 23 };
 const FINE = { columns: 112, rows: 89 };
 
 /** A coarse grid as soon as the request rests, and then a fine one. */
-export function useGrid(source: () => GridRequest | null, isWanted: () => boolean): GridAnswer {
+export function useGrid(source: () => GridRequest | null): GridAnswer {
   const fetchAt =
     (size: typeof FINE) =>
     ({ state: { runId, key }, ...request }: GridRequest): Promise<PseudospectrumGrid | null> =>
       core.pseudospectrum({ runId, key }, { ...request, ...size });
-  const coarse = useAnswer(source, fetchAt(COARSE), { restMs: 200, isWanted });
+  const coarse = useAnswer(source, fetchAt(COARSE), { restMs: 200 });
   const fine = useAnswer(source, fetchAt(FINE), {
     restMs: 0,
-    isWanted: () => isWanted() && coarse.value.value !== null,
+    isWanted: () => coarse.value.value !== null,
   });
   const error = computed(() => coarse.error.value ?? fine.error.value);
   return {

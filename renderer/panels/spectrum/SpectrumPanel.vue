@@ -27,7 +27,6 @@ const props = defineProps<{ selection: Selection | null }>();
 const [project, store] = [useProject(), useSelection()];
 const { run, located, absence } = useShown(() => props.selection, 'Select a state to see its eigenvalues.');
 
-const isVisible = ref(false);
 const prefersGrowth = ref(false);
 const showsAll = ref(false);
 const hasGrowth = computed(() => located.value?.branch.some(({ eigenvalues }) => eigenvalues?.length) ?? false);
@@ -48,7 +47,7 @@ const isWanted = computed(
 const answer = useAnswer(
   () => run.value && located.value && referTo(run.value, located.value),
   ({ runId, key }) => core.spectrum({ runId, key }),
-  { restMs: 150, isWanted: () => isVisible.value && isWanted.value && growth.value === null },
+  { restMs: 150, isWanted: () => isWanted.value && growth.value === null },
 );
 const isBusy = computed(() => isWanted.value && !growth.value && !answer.value.value && answer.error.value === null);
 const spectrum = computed((): Spectrum | null => answer.value.value ?? stored.value);
@@ -94,7 +93,7 @@ function toggleAll(): void {
 </script>
 
 <template>
-  <ChartFrame class="spectrum-panel" :icon="ChartScatter" :notice="notice" @visible="isVisible = $event">
+  <ChartFrame class="spectrum-panel" :icon="ChartScatter" :notice="notice">
     <template #toolbar>
       <UiToolbar v-if="located" label="Spectrum">
         <UiButton :pressed="!growth" @click="prefersGrowth = false">Eigenvalues</UiButton>
@@ -140,7 +139,6 @@ function toggleAll(): void {
       @pick="selectMode($event?.mode)"
       @keydown.down.exact.prevent.stop="stepMode(1)"
       @keydown.up.exact.prevent.stop="stepMode(-1)"
-      @keydown.esc="selectMode()"
     />
     <template #notes>
       <PlotLegend
