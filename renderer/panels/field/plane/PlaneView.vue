@@ -43,7 +43,7 @@ const title = computed(() =>
 );
 const plays = computed(() => view.value !== null && oscillates(view.value));
 const parts = computed(() => [
-  { value: 'magnitude' as Part, label: 'magnitude' },
+  { value: 'magnitude' as const, label: 'magnitude' },
   ...(view.value?.components.map(({ name }, value) => ({ value, label: name })) ?? []),
 ]);
 

@@ -60,7 +60,7 @@ function createPipeline(host: HTMLElement, onLost: () => void): Pipeline | null 
 
   const data = vtkPolyData.newInstance();
   const table = vtkLookupTable.newInstance();
-  table.setNanColor(0.5, 0.5, 0.5, 1);
+  table.setNanColor([0.5, 0.5, 0.5, 1]);
   // The value is interpolated and then looked up, so that no colour appears that is not in the map.
   const mapper = vtkMapper.newInstance({ interpolateScalarsBeforeMapping: true });
   mapper.setLookupTable(table);
@@ -69,7 +69,8 @@ function createPipeline(host: HTMLElement, onLost: () => void): Pipeline | null 
   actor.setMapper(mapper);
   actor.getProperty().setLighting(false);
   actor.setForceOpaque(true);
-  const renderer = vtkRenderer.newInstance({ background: [0, 0, 0, 0] });
+  const renderer = vtkRenderer.newInstance();
+  renderer.setBackground(0, 0, 0, 0);
   renderer.addActor(actor);
   const camera = renderer.getActiveCamera();
   camera.setParallelProjection(true);

@@ -48,7 +48,7 @@ describe('line plots', () => {
 });
 
 describe('portraits', () => {
-  const base = { parameters: {}, measures: {}, errors: {} };
+  const base = { norm: 1, parameters: {}, measures: {}, errors: {} };
   const result: StudyResult = {
     kind: 'branch',
     status: 'complete',
