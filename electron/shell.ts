@@ -50,7 +50,7 @@ export class Shell {
     this.window.focus();
     if (path === null) return;
     // A study file joins the open project; a project takes its place.
-    const replaces = !/^\.ya?ml$/i.test(extname(path));
+    const replaces = extname(path).toLowerCase() === '.onset';
     if (replaces && !(await this.mayStopJobs('Stop and Open'))) return;
     try {
       await this.core.openFile(path);

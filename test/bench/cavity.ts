@@ -1,10 +1,10 @@
 // Finds the first Hopf point of the lid-driven cavity with Onset and with FreeFEM, and checks the targets.
-import { availableParallelism, cpus } from 'node:os';
 import { parseArgs } from 'node:util';
 import { formatUncertain } from '../../core/cli/numbers.ts';
 import { table } from '../../core/cli/table.ts';
 import { runFreeFem, runOnset, type Attempt } from './contenders.ts';
-import { gigabytes, judge, percentOff } from './targets.ts';
+import { gigabytes, judge, percentOff, type Verdict } from './targets.ts';
+import { conclude } from './verdicts.ts';
 
 /** The grid on which FreeFEM is within 0.03 %, and to which the targets refer. */
 const PEER_CELLS = 80;
@@ -60,7 +60,7 @@ async function race(cells: number, rounds: number): Promise<Map<string, Attempt>
   return new Map([...attempts].map(([name, all]) => [name, typical(all)]));
 }
 
-async function main(): Promise<number> {
+async function main(): Promise<Verdict[]> {
   const { values } = parseArgs({
     options: { cells: { type: 'string', default: String(PEER_CELLS) }, rounds: { type: 'string', default: '1' } },
   });
@@ -73,19 +73,11 @@ async function main(): Promise<number> {
     steady: attempts.get('steady')!,
     wasm: attempts.get('hopf on wasm')!,
   });
-  const outcome = (met: boolean | null) => (met === null ? 'NOT CHECKED' : met ? 'met' : 'MISSED');
-  const rows = verdicts.map(({ target, measured, met }) => [target, measured, outcome(met)]);
 
-  console.log(`\n${cpus()[0]?.model}, ${availableParallelism()} cores, Node ${process.versions.node}\n`);
-  console.log([...describeAttempts(attempts), '', ...table(['target', 'measured', 'outcome'], rows)].join('\n'));
+  console.log(['', ...describeAttempts(attempts)].join('\n'));
   if (!peer) console.log(`\n${NO_PEER}`);
   else if (cells !== PEER_CELLS) console.log(`\nThe speed targets refer to FreeFEM at ${PEER_CELLS} cells.`);
-
-  if (verdicts.some(({ met }) => met === false)) return 1;
-  return verdicts.some(({ met }) => met === null) ? 2 : 0;
+  return verdicts;
 }
 
-process.exitCode = await main().catch((error: unknown) => {
-  console.error(`\n${error instanceof Error ? error.message : String(error)}`);
-  return 1;
-});
+await conclude(main);

@@ -68,7 +68,10 @@ async function stop(server: ChildProcess): Promise<void> {
 
 function collectErrors(page: Page, origin: string): string[] {
   const errors: string[] = [];
-  page.on('console', (message) => message.type() === 'error' && errors.push(message.text()));
+  page.on(
+    'console',
+    (message) => message.type() === 'error' && errors.push(`${message.text()} (${message.location().url})`),
+  );
   page.on('pageerror', (error) => errors.push(error.stack ?? error.message));
   page.on('request', (request) => {
     const url = request.url();
