@@ -1,5 +1,5 @@
 import type { BranchEnd, BranchResult, EigenvalueResult, GridSummary } from '../studies/result.ts';
-import type { PointResult, StudyResult, Values } from '../studies/result.ts';
+import type { PointResult, PseudospectrumGrid, StudyResult, Values } from '../studies/result.ts';
 import { formatPlain, formatUncertain } from './numbers.ts';
 import { list, table } from './table.ts';
 import { counted, displayWidth } from './text.ts';
@@ -109,6 +109,27 @@ function eigenvalueTable(eigenvalues: readonly EigenvalueResult[]): string[] {
   return table(['eigenvalue', 'real part', 'imaginary part', ''], rows);
 }
 
+function abscissaTable({ epsilon = [], abscissae = [], errors }: StudyResult): string[] {
+  const rows = abscissae.map((value, index) => [
+    formatPlain(epsilon[index]),
+    formatUncertain(value, lookUp(errors, `abscissa ${index + 1}`)),
+  ]);
+  return table(['epsilon', 'abscissa'], rows);
+}
+
+function describePicture({ re, im, columns, rows, projection, cayley }: PseudospectrumGrid): string[] {
+  const range = (ends: readonly number[]): string => `[${ends.map(formatPlain).join(', ')}]`;
+  const factor = (root: number): string => `(λ ${root < 0 ? '+' : '−'} ${formatPlain(Math.abs(root))})`;
+  const plane = cayley ? ` in the plane of ${factor(cayley.zero)}/${factor(cayley.pole)}` : '';
+  const percent = formatPlain(Number((100 * (projection?.change ?? 0)).toPrecision(2)));
+  return [
+    `Picture: ${columns} × ${rows} points on ${range(re)} × ${range(im)}${plane}; --json has the values.`,
+    ...(projection
+      ? [`Projected on ${counted(projection.dimension, 'vector')}; fewer change it by ${percent} %.`]
+      : []),
+  ];
+}
+
 function describeStudy(title: string, result: StudyResult, width: number): string[] {
   const { parameters = {}, measures = {}, points = [], branches = [], runs = [], searched } = result;
   const inner = width - INDENT.length;
@@ -118,6 +139,7 @@ function describeStudy(title: string, result: StudyResult, width: number): strin
     Object.keys(parameters).length > 0 ? [`At ${assignments(parameters)}`] : [],
     list(Object.keys(measures).map((name) => [name, cell(measures, result.errors, name)])),
     eigenvalueTable(result.eigenvalues ?? []),
+    abscissaTable(result),
     pointTables(points, inner),
     ...runs.map((run) => describeStudy(assignments(run.set), run, inner)),
     [
@@ -126,6 +148,7 @@ function describeStudy(title: string, result: StudyResult, width: number): strin
       ...(searched && Number.isFinite(searched.frequency)
         ? [`Searched for instabilities up to the frequency ${formatPlain(Number(searched.frequency.toPrecision(3)))}.`]
         : []),
+      ...(result.pseudospectrum ? describePicture(result.pseudospectrum) : []),
       ...(grid && grid.elements > 0 ? [describeGrid(grid)] : []),
     ],
     result.warnings.map((warning) => `Warning: ${warning}`),

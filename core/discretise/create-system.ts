@@ -8,6 +8,7 @@ import { product } from '../mesh/multi-index.ts';
 import { extentsOf } from './box.ts';
 import { formulate } from './formulation.ts';
 import { initialMesh } from './initial-mesh.ts';
+import { MatrixSystem } from './matrix-system.ts';
 import { OdeSystem } from './ode-system.ts';
 import { PdeSystem } from './pde-system.ts';
 import { ProblemError, type System } from './system.ts';
@@ -17,6 +18,7 @@ export const MOST_UNKNOWNS = 2_000_000;
 
 /** The model on its first grid, at the parameter values `p`. */
 export function createSystem(model: Model, p: Float64Array, resolution: Resolution, algebra: Algebra): System {
+  if (model.matrices) return new MatrixSystem(model.matrices, algebra);
   if (model.axes.length === 0) return new OdeSystem(model, algebra, isUndetermined(new OdeSystem(model, algebra), p));
   const flat = extentsOf(model, p).find(({ length }) => !(length > 0 && length < Infinity));
   if (flat) throw new ProblemError(`The box has the length ${flat.length} along ${flat.name}; it must be positive.`);

@@ -13,8 +13,9 @@ import { factorDense } from '../linalg/small/lu.ts';
 import { pencilEigen } from '../linalg/small/pencil.ts';
 import { join, plus, scaled } from '../linalg/vector.ts';
 import { atRest, deriveAlong, signatureOf, uniformValue, type Counts, type Inputs } from './directions.ts';
+import { evolving, halfSlopes, squaresOf } from './energy.ts';
 import { slopesOf } from './quantity.ts';
-import type { Block, Direction, Linearisation, Observation, Point, System, TimeScales } from './system.ts';
+import type { Block, Direction, Energy, Linearisation, Observation, Point, System, TimeScales } from './system.ts';
 import { conservingShift } from './undetermined.ts';
 
 /** ODEs and DAEs, with dense matrices. */
@@ -86,6 +87,18 @@ export class OdeSystem implements System {
 
   hessian(at: Point, direction: Direction): LinearMap {
     return denseMap(this.size, this.matrix({ at, directions: [direction] }, false));
+  }
+
+  energy(at: Point, density: Expr | null): Energy {
+    const n = this.size;
+    const free = evolving(this, this.linearise(at).mass);
+    const gram = new Float64Array(n * n);
+    const observation = this.observe(at);
+    for (const { v, slope } of halfSlopes(density ?? squaresOf(this.offsets.filter((c) => free[c])))) {
+      gram.set(observation.gradient(slope).x, v.component * n);
+    }
+    const held = gram.map((entry, i) => (free[i % n] ? entry : +(i % (n + 1) === 0)));
+    return { gram: denseMap(n, gram), free, factor: () => factorDense(n, held) };
   }
 
   observe(at: Point): Observation {
@@ -162,10 +175,10 @@ function denseMap(n: number, matrix: Float64Array): LinearMap {
   };
 }
 
-function timeScalesOf(values: readonly Complex[]): TimeScales {
+export function timeScalesOf(values: readonly Complex[]): TimeScales {
   const sizes = values.map(modulus).sort((a, b) => a - b);
   return {
-    oscillation: Math.max(0, ...values.map(({ im }) => im)),
+    oscillation: Math.max(0, ...values.map(({ im }) => Math.abs(im))),
     growth: Math.max(0, ...values.map(({ re }) => re)),
     // The very smallest may be the one that is crossing zero.
     slowest: sizes.slice(sizes.length > 1 ? 1 : 0).find((size) => size > 1e-12 * sizes[sizes.length - 1]) ?? 1,

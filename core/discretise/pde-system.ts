@@ -1,3 +1,4 @@
+import type { Expr } from '../language/symbolic/expr.ts';
 import type { Algebra } from '../linalg/algebra.ts';
 import type { LinearMap } from '../linalg/bordered.ts';
 import type { ElementMatrix } from '../linalg/element-matrix.ts';
@@ -6,13 +7,14 @@ import type { Mesh } from '../mesh/mesh.ts';
 import { extentsOf } from './box.ts';
 import type { Inputs } from './directions.ts';
 import { ElementGrid } from './element-grid.ts';
+import { evolving, fieldEnergy } from './energy.ts';
 import { firstGuess } from './first-guess.ts';
 import type { Formulation, PlacedForm } from './formulation.ts';
 import { FieldObservation, Observer } from './observer.ts';
 import { Regions, type Region } from './regions.ts';
 import { Sampler } from './sampler.ts';
 import { NUMBER, Space } from './space.ts';
-import type { Block, Direction, Grid, Linearisation, Point, System, TimeScales } from './system.ts';
+import type { Block, Direction, Energy, Grid, Linearisation, Point, System, TimeScales } from './system.ts';
 import { frozenTimeScales } from './time-scales.ts';
 import { conservingShift } from './undetermined.ts';
 import { ValueRows } from './value-rows.ts';
@@ -106,6 +108,12 @@ export class PdeSystem implements System {
   hessian(at: Point, direction: Direction): LinearMap {
     const matrix = this.matrix({ at, directions: [direction] }, 'jacobian');
     return { apply: (x, transposed) => this.algebra.apply(matrix, x, transposed) };
+  }
+
+  energy(at: Point, density: Expr | null): Energy {
+    const free = evolving(this, this.linearise(at).mass);
+    for (const row of this.valueRows.fixed({ at })) free[row] = 0;
+    return fieldEnergy(this.formulation, this.sampler, this.regions.over(null), { at, density, free });
   }
 
   observe(at: Point): FieldObservation {

@@ -31,6 +31,8 @@ export interface System {
   readonly evolves: boolean;
   /** True when J is singular everywhere. Its unshifted factors are then those of a matrix close by. */
   readonly undetermined: boolean;
+  /** True when J or M is complex. Their maps and factors then take complex vectors, and the spectrum has no symmetry. */
+  readonly complex?: boolean;
   readonly blocks: readonly Block[];
   /** The inner product: Σ weights·x² over a block is the mean square of its field. */
   readonly weights: Float64Array;
@@ -44,6 +46,8 @@ export interface System {
   linearise(at: Point): Linearisation;
   /** The map δx ↦ derivative(at, direction, δx). */
   hessian(at: Point, direction: Direction): LinearMap;
+  /** The integral of a density that is quadratic in the fields; for null, of the squares of those with a time derivative. */
+  energy(at: Point, density: Expr | null): Energy;
   observe(at: Point): Observation;
   /** Why a solution of F = 0 does not solve the stated problem, if it does not. */
   objection(at: Point): string | null;
@@ -68,6 +72,15 @@ export interface Linearisation {
   /** All finite eigenvalues at once, where the system is small and stored densely. */
   readonly eigensystem?: () => Eigensystem;
   timeScales(): TimeScales;
+}
+
+/** xᵀGx, the square of a disturbance's physical norm. */
+export interface Energy {
+  readonly gram: LinearMap;
+  /** 1 for each unknown of a field with a time derivative, unless a boundary value holds it still. */
+  readonly free: Uint8Array;
+  /** G with the rows of the identity for the unknowns that are not free. */
+  factor(): Factors;
 }
 
 /** Typical sizes of the eigenvalues that could be unstable. */

@@ -51,6 +51,18 @@ export class ValueRows {
     }
   }
 
+  /** The rows that hold their own unknown still, whatever the others do. */
+  fixed(inputs: Inputs): number[] {
+    const isFixed = this.replaced.slice();
+    for (const kind of ['jacobian', 'mass'] as const) {
+      const { rows, columns, values } = this.entries(inputs, kind);
+      rows.forEach((row, k) => {
+        if (values[k] !== 0 && (kind === 'mass' || columns[k] !== row)) isFixed[row] = 0;
+      });
+    }
+    return [...isFixed.keys()].filter((row) => isFixed[row]);
+  }
+
   entries(inputs: Inputs, kind: 'jacobian' | 'mass'): Entries {
     const blocks = this.conditions.flatMap(({ form, rows, site, unknownsOf }) => {
       const { kernel, trials } = form.matrix(inputs.directions ?? [], kind);

@@ -1,4 +1,5 @@
 export const MAX_FILE_BYTES = 256 * 1024;
+export const MAX_MATRIX_BYTES = 64 * 2 ** 20;
 
 /** What a study file may ask for. Each is stated in docs/study-files.md. */
 export const LIMITS = {
@@ -18,4 +19,9 @@ export const LIMITS = {
   eigenvalues: 1000,
   steps: 1_000_000,
   sweepRuns: 10_000,
+  /** Along each side of the grid. */
+  pseudospectrumPoints: 500,
+  epsilons: 50,
+  matrixOrder: 500_000,
+  matrixEntries: 5_000_000,
 } as const;

@@ -29,6 +29,24 @@ export interface Model {
   readonly measures: readonly Measure[];
   /** Functions of coordinates and parameters alone, at whose zeros an equation or a condition is not smooth. */
   readonly kinks: readonly Expr[];
+  /** In place of fields and equations, of which there are then none. */
+  readonly matrices?: Matrices;
+}
+
+/** M dx/dt = A x. Without a mass matrix, M is the identity. */
+export interface Matrices {
+  readonly matrix: SparseMatrix;
+  readonly mass: SparseMatrix | null;
+}
+
+/** A square matrix as a list of entries, with indices from 0. Those at the same place add up. */
+export interface SparseMatrix {
+  readonly order: number;
+  readonly rows: Int32Array;
+  readonly columns: Int32Array;
+  readonly re: Float64Array;
+  /** Null for a real matrix. */
+  readonly im: Float64Array | null;
 }
 
 export interface Parameter {

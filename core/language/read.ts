@@ -11,6 +11,7 @@ import { Workspace } from './meaning/workspace.ts';
 import type { Model } from './model.ts';
 import { checkProbes } from './sections/box.ts';
 import { readDeclarations } from './sections/declarations.ts';
+import { readMatrices } from './sections/matrices.ts';
 import { parameterIndex, readNumber } from './sections/numbers.ts';
 import { checkDefinitions, completeModel, evaluatorFor, readProblem } from './sections/problem.ts';
 import { readStudies } from './sections/studies.ts';
@@ -21,7 +22,7 @@ import { canonical } from './syntax/tokens.ts';
 export { studyFileSchema } from './document/schema.ts';
 export { MAX_FILE_BYTES } from './limits.ts';
 
-const LATER_KEYS = ['symmetries', 'matrix', 'mass'];
+const LATER_KEYS = ['symmetries'];
 
 /** The files that a study file names, as it spells them. A text that cannot be read names none. */
 export function filesNamedIn(source: string | Uint8Array): string[] {
@@ -45,10 +46,11 @@ export function readStudyFile(
   const text = decode(source);
   return locatingFaults(text, () => {
     const sections = recordOf(parseYaml(text), 'a study file', FILE_KEYS, LATER_KEYS);
+    const matrices = readMatrices(sections, files);
     const declarations = readDeclarations(sections);
     checkDefinitions(declarations);
     const evaluator = evaluatorFor(declarations);
-    const problem = readProblem(evaluator, sections, declarations);
+    const problem = { ...readProblem(evaluator, sections, declarations), ...(matrices && { matrices }) };
     const studies = readStudies(evaluator, sections, problem);
     checkProbes(evaluator.space, problem.axes);
     return { model: completeModel(evaluator.space, problem), studies };

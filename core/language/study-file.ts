@@ -62,4 +62,17 @@ export interface LocateStudy extends StudyBase {
   readonly frequency: number | null;
 }
 
-export type Study = SteadyStudy | SpectrumStudy | BranchStudy | LocateStudy;
+export interface PseudospectrumStudy extends StudyBase {
+  readonly kind: 'pseudospectrum';
+  /** In the plane of the Cayley transform, where there is one. */
+  readonly region: { readonly re: readonly [number, number]; readonly im: readonly [number, number] } | null;
+  readonly epsilon: readonly number[] | null;
+  /** An energy density, quadratic in the fields of a disturbance and their first derivatives. */
+  readonly norm: Expr | null;
+  readonly columns: number;
+  readonly rows: number;
+  /** For `true`, the pole and the zero follow from the spectrum. */
+  readonly cayley: { readonly pole: number; readonly zero: number } | boolean;
+}
+
+export type Study = SteadyStudy | SpectrumStudy | PseudospectrumStudy | BranchStudy | LocateStudy;

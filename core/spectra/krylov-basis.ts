@@ -1,6 +1,7 @@
 import type { TallMatrix } from '../linalg/algebra.ts';
 import { addScaled, innerProduct, isComplex, norm, setEntry, split, zeros } from '../linalg/small/split.ts';
 import type { Split } from '../linalg/small/split.ts';
+import { join } from '../linalg/vector.ts';
 
 /** A pass that leaves this share of a vector has cancelled too little to need another (Daniel et al., 1976). */
 const SAFE_SHARE = Math.SQRT1_2;
@@ -29,6 +30,11 @@ export class KrylovBasis implements Disposable {
     if (this.complex) this.columns.setColumn(2 * this.count + 1, parts.im);
     this.recent = [parts, ...this.recent].slice(0, RECENT_VECTORS);
     this.count++;
+  }
+
+  column(index: number): Float64Array {
+    const { columns } = this;
+    return this.complex ? join(columns.column(2 * index), columns.column(2 * index + 1)) : columns.column(index);
   }
 
   clear(): void {
@@ -70,7 +76,8 @@ export class KrylovBasis implements Disposable {
     this.columns[Symbol.dispose]();
   }
 
-  private project(x: Split): Split {
+  /** Vᴴx */
+  project(x: Split): Split {
     if (!this.complex) return split(this.columns.project(this.count, x.re), this.count);
     const ofReal = this.columns.project(2 * this.count, x.re);
     const ofImaginary = this.columns.project(2 * this.count, x.im);

@@ -23,9 +23,13 @@ export function conjugateMode({ value, vector, uncertainty }: Mode): Mode {
   return { value: conjugate(value), vector: mirrored, uncertainty };
 }
 
-export function denseModes({ values, vector }: Eigensystem): Mode[] {
-  const uncertainty = 50 * Number.EPSILON * Math.max(...values.map(modulus));
-  return values.map((value, index) => ({ value, vector: vector(index), uncertainty }));
+export function denseModes({ values, vector, sensitivity }: Eigensystem): Mode[] {
+  const least = 50 * Number.EPSILON * Math.max(...values.map(modulus));
+  return values.map((value, index) => ({
+    value,
+    vector: vector(index),
+    uncertainty: least + (sensitivity?.(index) ?? 0),
+  }));
 }
 
 export function rightmostFirst({ value: a }: { value: Complex }, { value: b }: { value: Complex }): number {

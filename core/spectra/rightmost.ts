@@ -83,8 +83,8 @@ function polished(system: System, linearisation: Linearisation, outcome: Outcome
     if (done.some((other) => distance(other, value) < uncertainty)) continue;
     for (const mode of nearestModes(system, linearisation, { target: value, count: 1, tolerance, copies: false })) {
       const isSame = ({ value: { re, im }, uncertainty: own }: Mode): boolean =>
-        distance(complex(re, Math.abs(im)), mode.value) <= 5 * (own + mode.uncertainty);
-      const members = value.im === 0 ? [mode] : [mode, conjugateMode(mode)];
+        distance(complex(re, system.complex ? im : Math.abs(im)), mode.value) <= 5 * (own + mode.uncertainty);
+      const members = value.im === 0 || system.complex ? [mode] : [mode, conjugateMode(mode)];
       const replaced = modes.filter(isSame).slice(0, members.length);
       modes = [...modes.filter((other) => !replaced.includes(other)), ...members];
       done.push(mode.value);

@@ -100,7 +100,8 @@ export class Search {
   private outcome(reach: number): Outcome {
     const doubtful = this.unsettled()
       .filter(
-        ({ value, residual, uncertainty }) => value.im >= 0 && residual < 1e-2 && value.re + uncertainty > this.edge,
+        ({ value, residual, uncertainty }) =>
+          (value.im >= 0 || !this.space.isReal) && residual < 1e-2 && value.re + uncertainty > this.edge,
       )
       .sort((a, b) => a.residual - b.residual);
     return { modes: this.space.modes(this.chosen()), doubtful, reach };
@@ -159,7 +160,8 @@ export class Search {
   private reach(): number {
     if (this.space.krylov.exhausted) return Infinity;
     const spacing = Math.max(this.radius, -this.edge) / EDGE_SAMPLES;
-    const isVisible = (re: number, im: number): boolean => this.space.visibility(complex(re, im)) >= VISIBLE;
+    const isVisible = (re: number, im: number): boolean =>
+      (this.space.isReal ? [im] : [im, -im]).every((height) => this.space.visibility(complex(re, height)) >= VISIBLE);
     let reached = 0;
     for (let k = 0; k < 2 * EDGE_SAMPLES; k++) {
       const height = k <= EDGE_SAMPLES ? (k + 0.5) * spacing : 1.1 * reached;

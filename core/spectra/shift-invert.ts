@@ -26,6 +26,8 @@ const INFINITE = 1e-10;
  */
 export class ShiftInvert implements Disposable {
   readonly krylov: KrylovSchur;
+  /** Its eigenvalues then come in conjugate pairs. */
+  readonly isReal: boolean;
   private readonly size: number;
   private readonly shift: Complex;
   private readonly linearisation: Linearisation;
@@ -37,12 +39,13 @@ export class ShiftInvert implements Disposable {
 
   constructor(system: System, linearisation: Linearisation, shift: Complex, capacity: number) {
     const random = randomStream(7);
-    const parts = shift.im === 0 ? 1 : 2;
+    this.isReal = shift.im === 0 && !system.complex;
+    const parts = this.isReal ? 1 : 2;
     this.size = system.size;
     this.shift = shift;
     this.linearisation = linearisation;
-    const reached = linearisation.mass.apply(randomVector(system.size, random), true);
-    this.dynamic = Int32Array.from(reached.keys()).filter((i) => reached[i] !== 0);
+    const reached = linearisation.mass.apply(randomVector((system.complex ? 2 : 1) * system.size, random), true);
+    this.dynamic = Int32Array.from(system.weights.keys()).filter((i) => reached[i] !== 0);
     this.factors = linearisation.factor(shift);
     try {
       const trial = this.transform(this.transform(randomVector(parts * system.size, random)));
@@ -93,7 +96,7 @@ export class ShiftInvert implements Disposable {
 
   /** One more product with T supplies the unknowns that the space leaves out. */
   modes(estimates: readonly Estimate[]): Mode[] {
-    const isReal = this.shift.im === 0;
+    const { isReal } = this;
     const found = new Map<number, Mode>();
     return estimates.map(({ index, value, uncertainty }) => {
       // The partner of a pair is its neighbour, and θ has the opposite sign of imaginary part to λ.

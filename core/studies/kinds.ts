@@ -1,6 +1,7 @@
 import type { Study } from '../language/study-file.ts';
 import { runBranch } from './branch/branch.ts';
 import { runLocate } from './locate.ts';
+import { runPseudospectrum } from './pseudospectrum.ts';
 import type { PointType } from './result.ts';
 import { runSpectrum } from './spectrum.ts';
 import { runSteady } from './steady.ts';
@@ -40,6 +41,11 @@ const KINDS: { readonly [K in Study['kind']]: Kind<Extract<Study, { kind: K }>> 
     run: runSpectrum,
     offers: ({ evolves }) =>
       evolves ? [offer('Compute the spectrum', 'spectrum', { kind: 'spectrum', count: 20 })] : [],
+  },
+  pseudospectrum: {
+    run: runPseudospectrum,
+    offers: ({ evolves }) =>
+      evolves ? [offer('Compute pseudospectra', 'pseudospectra', { kind: 'pseudospectrum' })] : [],
   },
   steady: {
     run: runSteady,

@@ -146,6 +146,6 @@ function withEigenvalues(estimate: Estimate, modes: readonly Mode[], richer: rea
 }
 
 /** Both are squares of relative errors, but the state's is the error itself and the mode's an overestimate. */
-function blend(modeTails: readonly number[], stateErrors: ArrayLike<number>): number[] {
+export function blend(modeTails: readonly number[], stateErrors: ArrayLike<number>): number[] {
   return modeTails.map((tail, layer) => tail + 10 * stateErrors[layer]);
 }

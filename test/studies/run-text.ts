@@ -5,9 +5,12 @@ import { createAlgebra } from '../../core/linalg/create-algebra.ts';
 import { runStudies } from '../../core/studies/run.ts';
 
 /** Runs the studies of a file. `stopWhen` is asked at each report of progress. */
-export function runText(text, { studies = undefined, stopWhen = (_progress) => false, ...options } = {}) {
+export function runText(
+  text,
+  { studies = undefined, files = undefined, stopWhen = (_progress) => false, ...options } = {},
+) {
   using algebra = createAlgebra({ threads: 1, ...options });
-  const running = runStudies(readStudyFile(text), { algebra, studies });
+  const running = runStudies(readStudyFile(text, files), { algebra, studies });
   let state = running.next();
   while (!state.done) state = running.next(stopWhen(state.value));
   return state.value;

@@ -72,3 +72,10 @@ export function recordOf<Key extends string>(
   }
   return record;
 }
+
+export function readFlag(tree: Tree): boolean {
+  const word = textOf(tree, 'true or false').text.toLowerCase();
+  if (['true', 'yes', 'on'].includes(word)) return true;
+  if (['false', 'no', 'off'].includes(word)) return false;
+  throw new Fault(tree.at, 'Expected true or false.');
+}

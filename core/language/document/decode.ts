@@ -31,7 +31,7 @@ function byteLength(text: string): number {
 }
 
 /** By the byte-order mark or, as YAML prescribes, by the zero byte of a first character in ASCII. */
-function encodingOf([first, second]: Uint8Array): string {
+export function encodingOf([first, second]: Uint8Array): string {
   if ((first === 0xfe && second === 0xff) || first === 0) return 'utf-16be';
   if ((first === 0xff && second === 0xfe) || second === 0) return 'utf-16le';
   return 'utf-8';

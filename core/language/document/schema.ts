@@ -42,6 +42,17 @@ export const RESOLUTION_KEYS = {
   }),
 };
 
+export const REGION_KEYS = {
+  re: described('The range of real parts.', PAIR),
+  im: described('The range of imaginary parts.', PAIR),
+};
+
+export const CAYLEY_KEYS = {
+  pole: described('The eigenvalue that goes to infinity.', SCALAR),
+  zero: described('The eigenvalue that goes to zero.', SCALAR),
+};
+
+const POINTS = bounded('integer', 2, LIMITS.pseudospectrumPoints);
 const RESOLUTION = { $ref: '#/$defs/resolution' };
 
 function studyKeys(kind: string): Record<'kind' | 'set' | 'from' | 'resolution' | 'sweep', JsonSchema> {
@@ -79,6 +90,20 @@ export const STUDY_KEYS = {
     vary: described('The parameter to solve for.', TEXT),
     frequency: described('A guess of the angular frequency of a Hopf point.', SCALAR),
   },
+  pseudospectrum: {
+    ...studyKeys('pseudospectrum'),
+    region: described('What to draw; by default, around the rightmost eigenvalues.', object(REGION_KEYS, ['re', 'im'])),
+    epsilon: described('The levels whose abscissae are wanted; four powers of ten by default.', {
+      anyOf: [SCALAR, { type: 'array', items: SCALAR, maxItems: LIMITS.epsilons }],
+    }),
+    norm: described('An energy density, quadratic in the fields: dot(u, u) + T^2.', TEXT),
+    points: described('The points of the picture along each side, or [columns, rows]; 100 by default.', {
+      anyOf: [POINTS, { ...PAIR, items: POINTS }],
+    }),
+    cayley: described('Draw the plane of the Cayley transform (λ − zero)/(λ − pole).', {
+      anyOf: [{ type: 'boolean' }, object(CAYLEY_KEYS, ['pole', 'zero'])],
+    }),
+  },
 };
 
 const STUDY = {
@@ -87,6 +112,7 @@ const STUDY = {
     object(STUDY_KEYS.spectrum, ['kind']),
     object(STUDY_KEYS.branch, ['kind', 'vary']),
     object(STUDY_KEYS.locate, ['kind', 'type', 'vary']),
+    object(STUDY_KEYS.pseudospectrum, ['kind']),
   ],
 };
 
@@ -101,6 +127,8 @@ export const FILE_KEYS = {
   boundaries: described("Boundary names, or 'others', → conditions separated by ';'.", mapOf(TEXTS)),
   start: described('Field → first guess; 0 by default.', mapOf(EXPRESSION)),
   measures: described('Name → number to report.', mapOf(SCALAR)),
+  matrix: described('A Matrix Market file with the A of M dx/dt = A x, in place of equations.', TEXT),
+  mass: described('A Matrix Market file with M; the identity by default.', TEXT),
   resolution: RESOLUTION,
   studies: described('Name → study.', mapOf(STUDY)),
 };
@@ -110,7 +138,8 @@ export function studyFileSchema(): JsonSchema {
   return {
     $schema: 'https://json-schema.org/draft/2020-12/schema',
     title: 'Onset study file',
-    ...object(FILE_KEYS, ['equations']),
+    ...object(FILE_KEYS),
+    oneOf: [{ required: ['equations'] }, { required: ['matrix'] }],
     $defs: { resolution: described('An accuracy to reach, or a fixed grid.', object(RESOLUTION_KEYS)) },
   };
 }

@@ -46,6 +46,15 @@ export const BANS = {
   numberEquation: [NOISE, NORMAL, STREAM, VARYING],
   condition: [NOISE, STREAM],
   measure: [NOISE, NORMAL, VARYING, { bits: HOLDS.rate, message: 'A measure cannot hold a time derivative.' }],
+  norm: [
+    NOISE,
+    NORMAL,
+    {
+      bits: HOLDS.functional | HOLDS.stream | HOLDS.rate | HOLDS.time,
+      message: 'A norm is a density, in the fields, their gradients, the coordinates and the parameters.',
+      suggestion: 'It is integrated over the domain for you: write dot(u, u), not integral(dot(u, u)).',
+    },
+  ],
   interior: [NOISE, NORMAL],
   boundary: [NOISE],
 } satisfies Record<string, readonly Ban[]>;

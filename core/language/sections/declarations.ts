@@ -110,7 +110,7 @@ function readFields(sections: Sections, dimension: number): DeclaredField[] {
       : `Add '${missing.text}: … = …' to 'equations'.`;
     throw new Fault(missing.at, `The field ${quote(missing.text)} has no equation.`, suggestion);
   }
-  if (equations.length === 0) {
+  if (equations.length === 0 && !sections.matrix) {
     throw new Fault(
       sections.equations?.at ?? 0,
       'The file has no equations.',

@@ -15,10 +15,10 @@ export function readNumber(evaluator: Evaluator, tree: Tree): number {
   return constantValue(scalarOf(evaluator.value(syntax, BANS.constant), syntax.at)) as number;
 }
 
-export function readCount(evaluator: Evaluator, tree: Tree, what: string, most: number): number {
+export function readCount(evaluator: Evaluator, tree: Tree, what: string, most: number, least: number = 1): number {
   const value = readNumber(evaluator, tree);
-  if (Number.isInteger(value) && value >= 1 && value <= most) return value;
-  throw new Fault(tree.at, `${what} must be a whole number from 1 to ${most}.`);
+  if (Number.isInteger(value) && value >= least && value <= most) return value;
+  throw new Fault(tree.at, `${what} must be a whole number from ${least} to ${most}.`);
 }
 
 export function parameterIndex(parameters: readonly Parameter[], text: string, at: number): number {

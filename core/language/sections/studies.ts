@@ -1,4 +1,4 @@
-import { entriesOf, itemsOf, pairOf, recordOf, textOf, wordOf, type Vocabulary } from '../document/access.ts';
+import { entriesOf, itemsOf, pairOf, readFlag, recordOf, wordOf, type Vocabulary } from '../document/access.ts';
 import { POINT_TYPES, STUDY_KEYS } from '../document/schema.ts';
 import type { Entry, Text, Tree } from '../document/tree.ts';
 import { Fault, quote, unavailable } from '../fault.ts';
@@ -10,13 +10,14 @@ import { readMark, readStop } from './marks.ts';
 import { parameterIndex, readCount, readNumber } from './numbers.ts';
 import { checkOrigins, readOrigin } from './origins.ts';
 import type { Problem } from './problem.ts';
+import { readPseudospectrum } from './pseudospectrum.ts';
 import { readResolution } from './resolution.ts';
 
 const KINDS: Vocabulary<Study['kind']> = {
   singular: 'study kind',
   plural: 'kinds',
-  words: ['steady', 'spectrum', 'branch', 'locate'],
-  later: ['curve', 'search', 'orbits', 'connection', 'simulate', 'pseudospectrum', 'growth', 'resolvent'],
+  words: ['steady', 'spectrum', 'branch', 'locate', 'pseudospectrum'],
+  later: ['curve', 'search', 'orbits', 'connection', 'simulate', 'growth', 'resolvent'],
 };
 const TYPES: Vocabulary<LocateStudy['type']> = {
   singular: 'point type',
@@ -63,7 +64,7 @@ class StudyReader {
     }
     const stated = entriesOf(value, 'a study').find(({ key }) => key.text === 'kind');
     if (stated === undefined) {
-      recordOf(value, 'a study', { ...STUDY_KEYS.spectrum, ...STUDY_KEYS.branch, ...STUDY_KEYS.locate });
+      recordOf(value, 'a study', Object.fromEntries(Object.values(STUDY_KEYS).flatMap(Object.entries)));
       throw new Fault(
         name.at,
         `The study ${quote(name.text)} needs a 'kind'.`,
@@ -72,6 +73,9 @@ class StudyReader {
     }
     const kind = wordOf(stated.value, KINDS);
     const what = `a ${kind} study`;
+    if (this.problem.matrices && kind !== 'spectrum' && kind !== 'pseudospectrum') {
+      throw new Fault(stated.value.at, `A matrix has no ${kind} study.`, 'Its kinds are spectrum and pseudospectrum.');
+    }
     switch (kind) {
       case 'steady':
         return { kind, ...this.base(name, recordOf(value, what, STUDY_KEYS.steady)) };
@@ -81,6 +85,10 @@ class StudyReader {
         return this.branch(name, recordOf(value, what, STUDY_KEYS.branch));
       case 'locate':
         return this.locate(name, recordOf(value, what, STUDY_KEYS.locate, ['minimise']));
+      case 'pseudospectrum': {
+        const keys = recordOf(value, what, STUDY_KEYS.pseudospectrum);
+        return { kind, ...this.base(name, keys), ...readPseudospectrum(this.evaluator, keys, this.problem) };
+      }
     }
   }
 
@@ -183,11 +191,4 @@ class StudyReader {
   private example(): string {
     return this.problem.parameters.at(0)?.name ?? 'Re';
   }
-}
-
-function readFlag(tree: Tree): boolean {
-  const word = textOf(tree, 'true or false').text.toLowerCase();
-  if (['true', 'yes', 'on'].includes(word)) return true;
-  if (['false', 'no', 'off'].includes(word)) return false;
-  throw new Fault(tree.at, 'Expected true or false.');
 }

@@ -23,6 +23,10 @@ export interface Kernels {
   projectRows(task: number, tall: Address, count: number): void;
   accumulateRows(task: number, tall: Address, count: number): void;
 
+  moebiusLanes(n: number, rows: Address, map: Address, x: Address, y: Address, step: number, work: Address): void;
+  dotLanes(n: number, x: Address, y: Address, into: Address): void;
+  scaleLanes(n: number, factor: Address, x: Address, keep: Flag, y: Address): void;
+
   evaluate(pattern: Address, set: Address, points: number, jets: Address, count: number, x: Address, to: Address): void;
   integrate(pattern: Address, set: Address, points: number, jets: Address, count: number, from: Address, y: Address): void;
   apply(pattern: Address, matrix: Address, transposed: Flag, x: Address, y: Address): void;

@@ -8,6 +8,8 @@ export interface Eigensystem {
   readonly values: Complex[];
   /** A complex vector of unit norm. */
   readonly vector: (index: number) => Float64Array;
+  /** How far rounding errors may have moved a value, where that has been looked into. */
+  readonly sensitivity?: (index: number) => number;
 }
 
 const RESCALE_ABOVE = 1e100;

@@ -16,6 +16,7 @@ import { nearestModes } from '../../spectra/nearest.ts';
 import { AccuracyControl } from '../accuracy/control.ts';
 import { followHomotopy } from '../homotopy.ts';
 import { parametersWith } from '../parameters.ts';
+import { pseudospectrumAt } from '../pseudospectrum.ts';
 import { Recent } from '../recent.ts';
 import type { PseudospectrumGrid, StudyResult, Values } from '../result.ts';
 import type { Snapshot, StateKey } from '../saved.ts';
@@ -130,7 +131,7 @@ export class Viewer {
 
   pseudospectrum(source: StateSource, request: PseudospectrumRequest): PseudospectrumGrid {
     const { system, at } = this.evolving(source);
-    throw new Error(`Pseudospectra are not available yet (${system.size}, ${at.p.length}, ${request.rows}).`);
+    return pseudospectrumAt(system, at, request, this.study.kind === 'pseudospectrum' ? this.study : undefined);
   }
 
   private get evolves(): boolean {

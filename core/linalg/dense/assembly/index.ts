@@ -4,6 +4,7 @@ import { partialLu } from './lu';
 import { solveUnitLower } from './trsm';
 
 export { useSystemBlas } from './gemm';
+export { dotLanes, moebiusLanes, scaleLanes } from './lanes';
 export { updateStrip } from './lu';
 export { accumulateRows, projectRows } from './tall';
 export { allocate, bytesInUse, release } from './heap';
