@@ -57,11 +57,17 @@ export function placeLabels(marks: readonly Mark[], layout: Layout): PlacedLabel
     placed.push({ text, ink, box });
   }
 
-  for (const { marker, at } of markers) {
-    if (marker.label === undefined) continue;
-    place(marker.label, 'text', (width, height) =>
+  const labelled = markers.filter(({ marker }) => marker.label !== undefined);
+  for (const { marker, at } of labelled) {
+    const distance = (a: XY, b: XY): number => Math.hypot(a[0] - b[0], a[1] - b[1]);
+    // A label that is nearer to another point would be read as that one's.
+    const misleads = (centre: XY): number =>
+      Number(labelled.some((other) => distance(other.at, centre) < distance(at, centre) - 1));
+    place(marker.label ?? '', 'text', (width, height) =>
       [marker.size / 2 + 1, marker.size / 2 + 15].flatMap((gap) =>
-        DIRECTIONS.map(([dx, dy]): XY => [at[0] + dx * (gap + width / 2), at[1] + dy * (gap + height / 2)]),
+        DIRECTIONS.map(([dx, dy]): XY => [at[0] + dx * (gap + width / 2), at[1] + dy * (gap + height / 2)]).sort(
+          (a, b) => misleads(a) - misleads(b),
+        ),
       ),
     );
   }

@@ -1,6 +1,7 @@
 /** The states of a result in one form, whether they are steps, points or a study's only state. */
 import type { BranchResult, PointResult, StepResult, StudyResult, Values } from '../../../core/studies/result.ts';
 import type { StateKey } from '../../../core/studies/saved.ts';
+import { shortNumber } from './ticks.ts';
 
 export interface Complex {
   readonly re: number;
@@ -52,7 +53,7 @@ function partOf(result: StudyResult, prefix: string, set: Values): Part {
         ...step,
         key: `${prefix}#${step.id}`,
         kind: 'step',
-        title: `Step ${step.id}`,
+        title: `Step ${shortNumber(step.id)}`,
         position: step.id,
       })),
       ...points.filter(({ branch, position }) => branch === id && position !== undefined),

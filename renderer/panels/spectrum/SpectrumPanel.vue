@@ -149,16 +149,16 @@ function toggleAll(): void {
         ]"
       />
       <template v-else-if="spectrum">
-        <span v-if="spectrum.borrowedFrom" class="chart-warning"
-          >Provisional: of {{ spectrum.borrowedFrom.toLowerCase() }}</span
-        >
-        <span v-if="answer.error.value" class="chart-warning" role="alert">{{ answer.error.value }}</span>
-        <span aria-live="polite">{{
-          mode ? `Mode λ = ${complexText(mode)}` : 'Click an eigenvalue to see its mode'
+        <span v-if="spectrum.borrowedFrom" class="chart-warning">
+          Provisional: those of {{ spectrum.borrowedFrom.toLowerCase() }}
+        </span>
+        <span v-else aria-live="polite">{{
+          mode ? `Mode λ = ${complexText(mode)}` : 'Click an eigenvalue for its mode'
         }}</span>
-        <span v-if="spectrum.searched?.frequency"
-          >Searched to |Im λ| = {{ shortNumber(spectrum.searched.frequency, 3) }}</span
-        >
+        <span v-if="spectrum.searched?.frequency">
+          Searched to |Im λ| = {{ shortNumber(spectrum.searched.frequency, 3) }}
+        </span>
+        <span v-if="answer.error.value" class="chart-warning" role="alert">{{ answer.error.value }}</span>
       </template>
     </template>
   </ChartFrame>

@@ -76,10 +76,12 @@ export function leadingOf(eigenvalues: readonly Eigenvalue[]): Eigenvalue[] {
 export function windowAround(values: readonly Complex[]): Viewport {
   const [left, right] = [Math.min(0, ...values.map(({ re }) => re)), Math.max(0, ...values.map(({ re }) => re))];
   const top = Math.max(0, ...values.map(({ im }) => Math.abs(im)));
-  const width = right - left > 1e-6 * top ? right - left : top || 1;
+  // A lone pair has only its frequency to be measured against.
+  const isLone = values.every(({ re }) => re === values[0].re);
+  const width = Math.max(right - left, isLone ? 2 * top : top / 200) || 1;
   const height = top > 1e-6 * width ? top : width / 4;
   return {
-    x: paddedRange([Math.min(left, -0.12 * width), Math.max(right, 0.12 * width)], 0.08),
+    x: paddedRange([Math.min(left, (isLone ? -0.4 : -0.12) * width), Math.max(right, 0.12 * width)], 0.08),
     y: paddedRange([-height, height], 0.1),
   };
 }
