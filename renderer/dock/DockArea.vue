@@ -10,7 +10,8 @@ import PanelHost from './PanelHost.vue';
 import PanelTab from './PanelTab.vue';
 
 const THEME: DockviewTheme = { name: 'onset', className: 'dockview-theme-light onset-dock', gap: 6 };
-const components = { host: PanelHost as VueComponent };
+// Dockview's type admits no component with a required prop, though it always gives `params`.
+const [host, tab, actions, watermark] = [PanelHost, PanelTab, GroupActions, NoPanels] as unknown as VueComponent[];
 const dock = useDock();
 onBeforeUnmount(dock.detach);
 </script>
@@ -19,10 +20,10 @@ onBeforeUnmount(dock.detach);
   <DockviewVue
     class="dock-area"
     :theme="THEME"
-    :components="components"
-    :default-tab-component="PanelTab as VueComponent"
-    :right-header-actions-component="GroupActions as VueComponent"
-    :watermark-component="NoPanels as VueComponent"
+    :components="{ host }"
+    :default-tab-component="tab"
+    :right-header-actions-component="actions"
+    :watermark-component="watermark"
     disable-floating-groups
     @ready="dock.attach($event.api)"
   />
