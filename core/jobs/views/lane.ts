@@ -85,7 +85,7 @@ export class Lane<Remote extends object, Supplies extends object> {
       {},
       {
         post: (message) => worker.postMessage(message),
-        on: (receive) => worker.on('message', receive),
+        on: (receive) => void worker.on('message', receive),
         resolver: (name) => this.current?.supplies[name as keyof Supplies] as () => unknown,
         timeout: -1,
       },
