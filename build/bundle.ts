@@ -1,7 +1,8 @@
 import { existsSync } from 'node:fs';
-import { join } from 'node:path';
+import { readdir, rm, stat } from 'node:fs/promises';
+import { basename, join } from 'node:path';
 import { build, type BuildOptions } from 'esbuild';
-import { publish } from './publish.ts';
+import { publish, type BuiltFile } from './publish.ts';
 import { CORE_ENTRIES } from './setup/entries.js';
 import { DIST, ROOT } from './setup/paths.js';
 
@@ -24,10 +25,23 @@ export const FOR_NODE = {
   write: false,
 } satisfies BuildOptions;
 
-/** Writes the command line, the library and their workers to dist/. One file starts far faster than hundreds. */
+/** The parts lie beside the programs, since code in them finds the workers relative to itself. */
+const PART = 'part-';
+/** A program that is still running may yet load a part of an earlier build. */
+const PART_LIFE_MS = 24 * 60 * 60 * 1000;
+
+async function removeOldParts(): Promise<void> {
+  const parts = (await readdir(DIST)).filter((name) => name.startsWith(PART)).map((name) => join(DIST, name));
+  for (const path of parts) if (Date.now() - (await stat(path)).mtimeMs > PART_LIFE_MS) await rm(path);
+}
+
+/**
+ * Writes the command line, the library and their workers to dist/. A few files start far faster than hundreds; what a
+ * command imports only when it needs it is split off, so that a plain run does not load the server.
+ */
 export async function bundle(): Promise<void> {
-  const entryPoints = Object.fromEntries(
-    Object.entries(CORE_ENTRIES).filter(([, path]) => existsSync(join(ROOT, path))),
-  );
-  await publish((await build({ ...FOR_NODE, entryPoints })).outputFiles);
+  const { outputFiles } = await build({ ...FOR_NODE, entryPoints, splitting: true, chunkNames: `${PART}[hash]` });
+  const isPart = ({ path }: BuiltFile): boolean => basename(path).startsWith(PART);
+  await publish([...outputFiles.filter(isPart), ...outputFiles.filter((file) => !isPart(file))]);
+  await removeOldParts();
 }

@@ -1,5 +1,6 @@
 import { join, sep } from 'node:path';
 import { runStep } from './child.js';
+import { CORE_ENTRIES } from './entries.js';
 import { filesUnder, isFresh, refresh } from './freshness.js';
 import { exclusively } from './lock.js';
 import { installPackages, packagesAreCurrent } from './packages.js';
@@ -43,7 +44,7 @@ const STAGES = [
     purpose: 'bundling',
     script: 'bundle.ts',
     sources: () => [join(ROOT, 'build', 'setup', 'entries.js'), ...filesUnder(join(ROOT, 'core'))],
-    outputs: ['onset.js', 'index.js', 'algebra-worker.js'].map((file) => join(DIST, file)),
+    outputs: Object.keys(CORE_ENTRIES).map((name) => join(DIST, `${name}.js`)),
   }),
   buildStage({
     name: 'renderer',
