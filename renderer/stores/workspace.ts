@@ -40,6 +40,8 @@ export const useWorkspace = defineStore('workspace', () => {
     () => {
       if (isSaving.value) return;
       generation.value++;
+      // The shell opens double-clicked projects without the page.
+      if (project.info?.models.length) wantsGallery.value = false;
       target.value = null;
       selection.select(null);
       useOutlines().forget();
