@@ -10,7 +10,7 @@ import '@kitware/vtk.js/Rendering/OpenGL/Camera.js';
 import '@kitware/vtk.js/Rendering/OpenGL/PolyDataMapper.js';
 import '@kitware/vtk.js/Rendering/OpenGL/Renderer.js';
 import vtkOpenGLRenderWindow from '@kitware/vtk.js/Rendering/OpenGL/RenderWindow.js';
-import { ref, watch, watchPostEffect, type Ref } from 'vue';
+import { ref, shallowRef, watchPostEffect, type Ref } from 'vue';
 import { colourAt, type Rgb } from '../geometry/colour-maps.ts';
 import type { Range, Triangulation } from '../geometry/ranges.ts';
 import { middleOf, type Viewport } from '../geometry/viewport.ts';
@@ -74,9 +74,10 @@ function createPipeline(host: HTMLElement, onLost: () => void): Pipeline | null 
   renderer.addActor(actor);
   const camera = renderer.getActiveCamera();
   camera.setParallelProjection(true);
-  const window = vtkRenderWindow.newInstance();
-  window.addRenderer(renderer);
-  window.addView(view);
+  const renderWindow = vtkRenderWindow.newInstance();
+  renderWindow.addRenderer(renderer);
+  renderWindow.addView(view);
+  view.setCursor('inherit');
   view.setContainer(host);
 
   let drawn: Surface | null = null;
@@ -101,12 +102,12 @@ function createPipeline(host: HTMLElement, onLost: () => void): Pipeline | null 
       camera.setClippingRange(height / 2, 2 * height);
       camera.setParallelScale(height / 2);
       view.setSize(Math.round(frame.width * devicePixelRatio), Math.round(frame.height * devicePixelRatio));
-      view.traverseAllPasses();
+      renderWindow.render();
     },
     free() {
       canvas.removeEventListener('webglcontextlost', onLost);
-      window.removeView(view);
-      for (const object of [view, window, renderer, actor, mapper, table, data]) object.delete();
+      renderWindow.removeView(view);
+      for (const object of [view, renderWindow, renderer, actor, mapper, table, data]) object.delete();
       // A page may hold only a few contexts, and the collector is in no hurry.
       if (!context.isContextLost()) context.getExtension('WEBGL_lose_context')?.loseContext();
     },
@@ -116,31 +117,24 @@ function createPipeline(host: HTMLElement, onLost: () => void): Pipeline | null 
 /** Paints a field into `host` with vtk.js, whose objects live as long as the element and the scope. */
 export function useSurface(
   host: Readonly<Ref<HTMLElement | null>>,
-  surface: () => Surface | null,
+  surface: () => Surface,
 ): { isSupported: Readonly<Ref<boolean>> } {
   const isSupported = ref(true);
   /** A context that is lost, as when the graphics driver restarts, is replaced. */
   const losses = ref(0);
-  let pipeline: Pipeline | null = null;
+  const pipeline = shallowRef<Pipeline | null>(null);
 
-  watch(
-    [host, losses],
-    (_now, _before, onCleanup) =>
-      onCleanup(() => {
-        pipeline?.free();
-        pipeline = null;
-      }),
-    { immediate: true },
-  );
-
-  watchPostEffect(() => {
-    const wanted = surface();
-    if (losses.value > MAX_LOSSES) isSupported.value = false;
-    if (host.value === null || wanted === null || !isSupported.value) return;
-    pipeline ??= createPipeline(host.value, () => losses.value++);
-    if (pipeline === null) isSupported.value = false;
-    else pipeline.draw(wanted);
+  watchPostEffect((onCleanup) => {
+    if (host.value === null) return;
+    const created = losses.value > MAX_LOSSES ? null : createPipeline(host.value, () => losses.value++);
+    pipeline.value = created;
+    isSupported.value = created !== null;
+    onCleanup(() => {
+      pipeline.value = null;
+      created?.free();
+    });
   });
+  watchPostEffect(() => pipeline.value?.draw(surface()));
 
   return { isSupported };
 }
