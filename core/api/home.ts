@@ -1,5 +1,5 @@
 import { randomBytes } from 'node:crypto';
-import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { existsSync, globSync, mkdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { z } from 'zod';
 import { attempt, explaining } from '../project/errors.ts';
@@ -68,9 +68,9 @@ export class Home {
   /** Lists or removes the untitled projects that the list does not know, as after a crash. */
   tidy(): void {
     const listed = new Set(this.read().map(({ path }) => path));
-    const files = existsSync(this.untitledFolder) ? readdirSync(this.untitledFolder) : [];
+    const files = globSync(`*${EXTENSION}`, { cwd: this.untitledFolder });
     for (const path of files.map((file) => join(this.untitledFolder, file))) {
-      if (!path.endsWith(EXTENSION) || listed.has(path)) continue;
+      if (listed.has(path)) continue;
       attempt(() => {
         const changed = statSync(path, { throwIfNoEntry: false })?.mtime;
         const project = Project.open(path);

@@ -113,7 +113,10 @@ export interface CoreApi {
   /** Of a vector expression, within the plane of the picture. */
   streamlines(state: StateRef, request: FieldRequest): Streamlines;
   portrait(state: StateRef, variables: readonly [string, string]): Portrait;
-  /** These two may take seconds. They never hold up the others, and a call that a newer one has overtaken may give null. */
+  /**
+   * These two may take seconds, and never hold up a view of the state. A call that a newer one has overtaken gives
+   * null once that one is answered; whoever still wants the answer asks again.
+   */
   spectrum(state: StateRef): SpectrumView | null;
   pseudospectrum(state: StateRef, request: PseudospectrumRequest): PseudospectrumGrid | null;
 }

@@ -8,6 +8,8 @@ import type { CoreEvents } from './protocol.ts';
 import { decode, encode } from './wire.ts';
 
 const MOST_MESSAGE_BYTES = 16 * 1024 ** 2;
+/** Behind a tunnel that has stalled, the events of a long run would fill the memory. */
+const MOST_UNREAD_BYTES = 256 * 1024 ** 2;
 /** The status with which a WebSocket closes on data that it cannot read. */
 const UNREADABLE = 1007;
 
@@ -41,7 +43,8 @@ export class Sockets {
 
   private serve(socket: WebSocket, api: AsyncCoreApi): void {
     const page = createBirpc<CoreEvents, AsyncCoreApi, false>(api, {
-      post: (bytes: Uint8Array) => socket.send(bytes),
+      post: (bytes: Uint8Array) =>
+        socket.bufferedAmount > MOST_UNREAD_BYTES ? socket.terminate() : socket.send(bytes),
       on: (receive: (bytes: Buffer) => unknown) =>
         socket.on('message', (bytes: Buffer) => {
           Promise.resolve(receive(bytes)).catch(() => socket.close(UNREADABLE));
