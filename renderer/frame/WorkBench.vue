@@ -27,6 +27,8 @@ import JobBar from './JobBar.vue';
 .workbench-centre {
   display: flex;
   flex-direction: column;
+  /* The dock rounds its size up. */
+  padding: 0 1px;
 }
 .workbench-handle {
   width: 4px;

@@ -20,6 +20,7 @@ const parts = computed(() =>
 
 <style>
 .uncertain-value {
+  font-variant-numeric: tabular-nums;
   user-select: text;
 }
 .uncertain-value > span {
