@@ -1,4 +1,3 @@
-import { existsSync } from 'node:fs';
 import { readdir, rm, stat } from 'node:fs/promises';
 import { basename, join } from 'node:path';
 import { build, type BuildOptions } from 'esbuild';
@@ -40,7 +39,12 @@ async function removeOldParts(): Promise<void> {
  * command imports only when it needs it is split off, so that a plain run does not load the server.
  */
 export async function bundle(): Promise<void> {
-  const { outputFiles } = await build({ ...FOR_NODE, entryPoints, splitting: true, chunkNames: `${PART}[hash]` });
+  const { outputFiles } = await build({
+    ...FOR_NODE,
+    entryPoints: CORE_ENTRIES,
+    splitting: true,
+    chunkNames: `${PART}[hash]`,
+  });
   const isPart = ({ path }: BuiltFile): boolean => basename(path).startsWith(PART);
   await publish([...outputFiles.filter(isPart), ...outputFiles.filter((file) => !isPart(file))]);
   await removeOldParts();
