@@ -31,6 +31,8 @@ export interface FieldView extends Samples {
     readonly low: number;
     readonly high: number;
   }[];
+  /** What a mode was multiplied by. Dividing by it gives the true proportions between its fields. */
+  readonly factor?: number;
   /** In three dimensions, the plane's coordinate on the remaining axis. */
   readonly depth?: number;
   /** One coordinate for each of `axes`, sample after sample; in one dimension they ascend. */

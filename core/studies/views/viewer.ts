@@ -222,6 +222,7 @@ export class Viewer {
           ...(factor === 1 ? samples : rescaled(samples, factor)),
           axes: ranges,
           depth,
+          factor,
           positions,
           triangles,
           edges,

@@ -29,7 +29,7 @@ const degrees = computed({
 
 <template>
   <div ref="bar" class="mode-bar" role="group" aria-label="Eigenmode">
-    <span class="truncated"><span class="muted">Mode</span> {{ eigenvalue }}</span>
+    <span class="truncated"><span class="muted">Mode of</span> {{ eigenvalue }}</span>
     <template v-if="oscillates">
       <UiButton :icon="playing ? Pause : Play" :label="playing ? 'Pause' : 'Play'" @click="playing = !playing" />
       <input

@@ -51,6 +51,15 @@ export function arrowsAt({ points, components, spacing, speed }: ArrowField, pha
   });
 }
 
+export function totalLength({ positions, starts }: Streamlines): number {
+  let total = 0;
+  for (let line = 0; line + 1 < starts.length; line++) {
+    for (let i = 2 * starts[line]; i + 2 < 2 * starts[line + 1]; i += 2)
+      total += Math.hypot(positions[i + 2] - positions[i], positions[i + 3] - positions[i + 1]);
+  }
+  return total;
+}
+
 /** Unit vectors along each line, `spacing` apart; a short line has one in its middle, and a stub has none. */
 export function directionMarks({ positions, starts }: Streamlines, spacing: number): Arrow[] {
   const marks: Arrow[] = [];

@@ -5,11 +5,18 @@ export type Component = Samples['components'][number];
 /** What to show of a vector: the index of a component, or its length. */
 export type Part = number | 'magnitude';
 
-/** A mode, whose largest magnitude is 1, counts as real if its imaginary part stays below this. */
+/** A mode counts as real if its imaginary part stays below this share of its real part. */
 const REAL = 1e-4;
 
-export function oscillates(samples: Samples): boolean {
-  return samples.components.some((component) => component.imaginary?.some((value) => Math.abs(value) > REAL));
+function peakOf(values: Float32Array = new Float32Array()): number {
+  let peak = 0;
+  for (let i = 0; i < values.length; i++) if (Math.abs(values[i]) > peak) peak = Math.abs(values[i]);
+  return peak;
+}
+
+export function oscillates({ components }: Samples): boolean {
+  const peak = Math.max(...components.map(({ imaginary }) => peakOf(imaginary)));
+  return peak > 0 && peak > REAL * Math.max(...components.map(({ values }) => peakOf(values)));
 }
 
 /** Re(v·e^{iφ}). */

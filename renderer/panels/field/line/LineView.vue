@@ -10,7 +10,7 @@ import ModeBar from '../ModeBar.vue';
 import NoPicture from '../NoPicture.vue';
 import type { Subject } from '../subject.ts';
 import { useFields } from '../useFields.ts';
-import { curveOf, splitList } from './curves.ts';
+import { curveOf, splitList, unscaled } from './curves.ts';
 import CurvesPlot from './CurvesPlot.vue';
 
 const props = defineProps<{ subject: Subject }>();
@@ -34,7 +34,9 @@ const views = computed(() => shown.value?.views ?? []);
 const plays = computed(() => views.value.some(({ view }) => oscillates(view)));
 const curves = computed(() =>
   views.value.flatMap(({ expression, view }) =>
-    view.components.map((_, part) => curveOf(expression, view.positions, view, part)),
+    view.components.map((_, part) =>
+      curveOf(expression, view.positions, views.value.length > 1 ? unscaled(view) : view, part),
+    ),
   ),
 );
 const dots = computed(() => (showsMesh.value ? [...(views.value.at(0)?.view.edges ?? [])] : []));

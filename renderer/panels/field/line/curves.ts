@@ -1,4 +1,4 @@
-import type { Samples } from '../../../../core/studies/views/types.ts';
+import type { FieldView, Samples } from '../../../../core/studies/views/types.ts';
 import type { Line, Mark, Scene, XY } from '../../chart/scene.ts';
 import { seriesInk } from '../../chart/style.ts';
 import { paddedRange } from '../../chart/ticks.ts';
@@ -23,6 +23,19 @@ export function curveOf(expression: string, positions: ArrayLike<number>, sample
   const extremes = extremesOverPhases(samples, part);
   const uniform = extremes && uniformValue(extremes);
   return { name: titleOf(expression, samples, part), positions, samples, part, extremes, uniform };
+}
+
+/** The core scales each field of a mode by itself, but curves on one axis need their true proportions. */
+export function unscaled(view: Samples & Pick<FieldView, 'factor'>): Samples {
+  const { components, factor = 1 } = view;
+  const restore = (values: Float32Array): Float32Array => values.map((value) => value / factor);
+  return {
+    components: components.map(({ name, values, imaginary }) => ({
+      name,
+      values: restore(values),
+      imaginary: imaginary && restore(imaginary),
+    })),
+  };
 }
 
 /** Never colour alone. */

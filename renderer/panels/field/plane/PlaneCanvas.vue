@@ -2,7 +2,7 @@
 import { computed, useTemplateRef, watchEffect, watchPostEffect } from 'vue';
 import type { FieldView, Streamlines } from '../../../../core/studies/views/types.ts';
 import { useTheme } from '../../../theme/useTheme.ts';
-import { arrowField, arrowsAt, directionMarks, type Arrow } from '../geometry/arrows.ts';
+import { arrowField, arrowsAt, directionMarks, totalLength, type Arrow } from '../geometry/arrows.ts';
 import { colourAt, isLight, type Rgb } from '../geometry/colour-maps.ts';
 import { contourLevels, contourSegments } from '../geometry/contours.ts';
 import type { Range } from '../geometry/ranges.ts';
@@ -45,11 +45,18 @@ const contours = computed(() =>
 );
 
 const scale = computed(() => props.viewport.scale);
+const streamLength = computed(() => (props.streamlines ? totalLength(props.streamlines) : 0));
+/** Streamlines that crowd in a small picture grow finer, so that the colours still show. */
+const weight = computed(() => {
+  const [x, y] = props.viewport.domain;
+  const gap = (scale.value * (x.high - x.low) * (y.high - y.low)) / streamLength.value;
+  return Math.min(Math.max(gap / 10, 0.5), 1);
+});
 const marks = computed((): Arrow[] => {
   if (props.streamlines === null) return [];
   // Deep zooms share their marks, whose number would otherwise grow without bound.
   const spacing = (MARK_SPACING / scale.value) * Math.max(props.viewport.zoom / 16, 1);
-  const length = (2 * HEAD) / scale.value;
+  const length = (2 * HEAD * weight.value) / scale.value;
   return directionMarks(props.streamlines, spacing).map(({ point, vector: [dx, dy] }) => ({
     point: [point[0] - (length * dx) / 4, point[1] - (length * dy) / 4],
     vector: [length * dx, length * dy],
@@ -88,7 +95,7 @@ watchPostEffect(() => {
   }
   if (props.streamlines) {
     traceLines(pen, props.streamlines);
-    stroke(pen, ink, 1, 0.62);
+    stroke(pen, ink, weight.value, 0.62);
     traceHeads(pen, marks.value, HEAD);
     fill(pen, ink, 0.85);
   }

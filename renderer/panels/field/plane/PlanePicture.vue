@@ -81,7 +81,8 @@ const middle = computed(() => {
     class="plane-picture"
     tabindex="0"
     role="group"
-    :aria-label="`${title} over ${names.join(' and ')}. Plus and minus zoom, Shift and the arrows pan, 0 resets.`"
+    :aria-label="`${title} over ${names.join(' and ')}`"
+    aria-keyshortcuts="+ - 0"
     v-on="listeners"
   >
     <template v-if="size.width > 0 && size.height > 0">
