@@ -3,7 +3,7 @@ import type { StateRef } from '../../core/api/protocol.ts';
 import type { RunRecord } from '../../core/project/records.ts';
 import type { PseudospectrumGrid } from '../../core/studies/result.ts';
 import type { FieldRequest, FieldView } from '../../core/studies/views/types.ts';
-import { isCritical, locate, type State } from '../../renderer/panels/chart/states.ts';
+import { isCritical, locate, stepsAround, type State } from '../../renderer/panels/chart/states.ts';
 import { colourAt, colourStops, cssColour } from '../../renderer/panels/field/geometry/colour-maps.ts';
 import { mainKey } from '../../renderer/results/walk.ts';
 import { bands, dot, fitting, line, type Box, type Point } from './svg.ts';
@@ -23,7 +23,14 @@ const upTo = (count: number): number[] => Array.from({ length: count }, (_, inde
 function diagram(branch: readonly State[], varied: string, box: Box): string {
   const measured = branch.map(({ measures }) => Object.values(measures).at(0) ?? 0);
   const moves = Math.max(...measured) - Math.min(...measured) > 1e-6;
-  const growth = (state: State): number | undefined => (isCritical(state) ? 0 : state.eigenvalues?.at(0)?.re);
+  // A point has no eigenvalues of its own: it lies on the line between its steps.
+  const growth = (state: State): number | undefined => {
+    if (state.kind === 'step') return state.eigenvalues?.at(0)?.re;
+    const [before, after] = stepsAround(branch, state);
+    const share =
+      (state.parameters[varied] - before.parameters[varied]) / (after.parameters[varied] - before.parameters[varied]);
+    return (1 - share) * growth(before)! + share * growth(after)!;
+  };
   const states = branch.filter((state) => state.kind === 'step' || isCritical(state));
   const points = states.map((state): Point => [
     state.parameters[varied],
@@ -117,7 +124,7 @@ function pseudospectrum({ log10, columns, re, im, eigenvalues }: PseudospectrumG
     ],
     box,
   );
-  return bands(turned, rows, levels, box) + eigenvalues.map((each) => dot(place([each.im, each.re]), 2)).join('');
+  return bands(turned, rows, levels, box) + eigenvalues.map((each) => dot(place([each.im, each.re]), 1.2, 0)).join('');
 }
 
 async function contents(core: CoreClient, { id: runId, result }: RunRecord, dark: boolean): Promise<string> {

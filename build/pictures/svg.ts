@@ -23,8 +23,8 @@ export function line(points: readonly Point[], style: string): string {
   return `<polyline points="${points.join(' ')}" fill="none" stroke-linecap="round" stroke-linejoin="round" style="${style}"/>`;
 }
 
-export function dot([x, y]: Point, radius: number): string {
-  return `<circle cx="${x}" cy="${y}" r="${radius}" style="fill: var(--text); stroke: var(--surface); stroke-width: 1.2"/>`;
+export function dot([x, y]: Point, radius: number, rim: number = 1.2): string {
+  return `<circle cx="${x}" cy="${y}" r="${radius}" style="fill: var(--text); stroke: var(--surface); stroke-width: ${rim}"/>`;
 }
 
 /** Fills where the values reach each level, in the order given. The rows of the grid run upward. */
