@@ -1,10 +1,11 @@
 import { carry } from '../discretise/scales.ts';
 import type { Point, System } from '../discretise/system.ts';
-import { complex, distance, modulus } from '../linalg/complex.ts';
+import { complex, distance } from '../linalg/complex.ts';
 import { matchModes } from '../spectra/matching.ts';
 import { isUnstable, type Mode } from '../spectra/mode.ts';
 import { nearestModes } from '../spectra/nearest.ts';
 import { rightmostModes, type Rightmost } from '../spectra/rightmost.ts';
+import { isNeutral } from './foresight.ts';
 
 /** The eigenvalues that matter at one point of a branch. */
 export interface Survey extends Rightmost {
@@ -23,14 +24,16 @@ export interface Crossing {
   readonly sense: number;
   /** How far its real part moves in the step. */
   readonly rate: number;
+  /** On the side where it is not unstable. */
+  readonly wasNeutral: boolean;
 }
 
 export interface Comparison {
   readonly crossings: readonly Crossing[];
   /** Whether the modes could be followed through the step; if not, a shorter one is safer. */
   readonly isClear: boolean;
-  /** In how many more such steps the next eigenvalue will cross, going by its present course. */
-  readonly stepsToCrossing: number;
+  /** Each mode that could be followed, before and after. */
+  readonly pairs: readonly (readonly [Mode, Mode])[];
 }
 
 const NEAR_ZERO = 8;
@@ -91,14 +94,10 @@ export function compare(system: System, before: Survey, after: Survey): Comparis
   // Without a count to check against, the mode nearest to zero on each side must have been seen on the other.
   const isCovered =
     counted || [before, after].every(({ modes }) => modes.length === 0 || all.flat().includes(modes[0]));
-  const approaches = pairs.map(([a, b]) => {
-    const isNeutral = Math.abs(b.value.re) <= 10 * b.uncertainty + 1e-9 * modulus(b.value);
-    return isNeutral ? -1 : b.value.re / (a.value.re - b.value.re);
-  });
   return {
     crossings: crossed.flatMap(crossingOf).sort((a, b) => a.theta - b.theta),
     isClear: missing === 0 && keepsType && isCovered,
-    stepsToCrossing: Math.min(...approaches.filter((steps) => steps > 0)),
+    pairs,
   };
 }
 
@@ -124,9 +123,21 @@ function crossingOf([a, b]: readonly [Mode, Mode]): Crossing[] {
   const rate = Math.abs(b.value.re - a.value.re);
   const theta = Math.max(0, Math.min(1, a.value.re / (a.value.re - b.value.re)));
   const keepsType = oscillates(a, rate) === oscillates(b, rate);
-  const source = (keepsType ? isUnstable(a) : theta < 0.5) ? a : b;
+  // The unstable side has every copy. A pair that splits within the step most likely does so first.
+  const source = (keepsType ? isUnstable(a) : oscillates(b, rate)) ? a : b;
   const isPair = oscillates(source, rate);
   const frequency = isPair ? (1 - theta) * Math.abs(a.value.im) + theta * Math.abs(b.value.im) : 0;
   if (isPair && source.value.im < 0) return [];
-  return [{ oscillates: isPair, theta, frequency, vector: source.vector, sense: isUnstable(b) ? 1 : -1, rate }];
+  const sense = isUnstable(b) ? 1 : -1;
+  return [
+    {
+      oscillates: isPair,
+      theta,
+      frequency,
+      vector: source.vector,
+      sense,
+      rate,
+      wasNeutral: isNeutral(sense > 0 ? a : b),
+    },
+  ];
 }

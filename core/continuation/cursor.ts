@@ -39,7 +39,11 @@ export function cursorAt(
   const top = Math.max(...wanted);
   // The unknowns of an ODE carry no discretisation noise, so each may be as small as it likes.
   const scales = wanted.map((scale) => (scale > (system.grid ? NEGLIGIBLE : 1e-14) * top ? scale : 0));
-  return { y, scales, tangent: scaled(1 / weightedNorm(curveMetric(family, scales), direction), direction) };
+  return withScales(family, { y, tangent: direction }, scales);
+}
+
+export function withScales(family: Family, { y, tangent }: Omit<Cursor, 'scales'>, scales: readonly number[]): Cursor {
+  return { y, scales, tangent: scaled(1 / weightedNorm(curveMetric(family, scales), tangent), tangent) };
 }
 
 export function carryCursor({ y, tangent, scales }: Cursor, from: System, to: System): Cursor {

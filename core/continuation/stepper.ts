@@ -1,5 +1,7 @@
+import { sizesOf } from '../discretise/scales.ts';
 import {
   isFiniteVector,
+  join,
   largest,
   last,
   plus,
@@ -8,7 +10,7 @@ import {
   weightedDot,
   weightedNorm,
 } from '../linalg/vector.ts';
-import { curveMetric, cursorAt, type Cursor } from './cursor.ts';
+import { curveMetric, cursorAt, withScales, type Cursor } from './cursor.ts';
 import { curveProblem, levelCut, planeCut, type Cut } from './curve-problem.ts';
 import type { Family } from './family.ts';
 import { newton, type Diverged } from './newton.ts';
@@ -35,6 +37,10 @@ export interface Stepped {
 export const SHORTEST_STEP = 1e-8;
 /** Scales follow a shrinking field at this share of its pace, so that it can pass through zero. */
 const SCALE_DECAY = 0.4;
+/** In step lengths; any further is another branch. */
+const SHARPEST_DEVIATION = 30;
+const TRIAL_STEP = 0.01;
+const LEAST_FIRST_SCALE = 1e-3;
 const CORRECTOR = { factorisations: 3, damped: false };
 /** The first contraction of Newton's method that a step should come to; it grows as the square of the step. */
 const AIMED_CONTRACTION = 0.2;
@@ -52,7 +58,19 @@ export function cursorThrough(
     cut,
     family.system.blocks.map(() => 0),
   ).factor(y);
-  return cursorAt(family, y, scaled(sign, factors.solve(unitVector(y.length, y.length - 1))), scales);
+  const cursor = cursorAt(family, y, scaled(sign, factors.solve(unitVector(y.length, y.length - 1))), scales);
+  if (scales) return cursor;
+
+  // First scales come from the slope, which close to a fold holds for no distance. They shrink until it does.
+  const sizes = sizesOf(family.system, y.subarray(0, -1));
+  const least = cursor.scales.map((scale, block) => Math.min(scale, sizes[block] || LEAST_FIRST_SCALE));
+  for (let own = cursor; ;) {
+    const defect = join(family.residual(plus(y, TRIAL_STEP, own.tangent)), [0]);
+    const smaller = own.scales.map((scale, block) => Math.max(least[block], scale / 10));
+    const isLinear = weightedNorm(curveMetric(family, own.scales), factors.solve(defect)) <= TRIAL_STEP;
+    if (isLinear || !smaller.some((scale, block) => scale < own.scales[block])) return own;
+    own = withScales(family, own, smaller);
+  }
 }
 
 /** One pseudo-arclength step, of `length` or as much less as it takes to stay on the same curve. */
@@ -65,7 +83,19 @@ export function advance(family: Family, from: Cursor, length: number, options: S
     failure = outcome;
     h = Math.min(h, distanceToEdge(from, options.range).distance) * (h === length ? 0.5 : 0.3);
   }
-  return failure;
+  return roundCorner(family, from, options) ?? failure;
+}
+
+/** Where the curve turns by more than a right angle, no plane ahead meets it. It leaves along the far side's tangent. */
+function roundCorner(family: Family, from: Cursor, options: StepOptions): Stepped | null {
+  const h = 100 * SHORTEST_STEP;
+  const plane = planeCut(family, from.y, from.tangent, from.scales);
+  const beyond = cursorThrough(family, plus(from.y, h, from.tangent), plane, from.scales, -1);
+  const metric = curveMetric(family, from.scales);
+  const turnsBack = (tangent: Float64Array): boolean => !(weightedDot(metric, from.tangent, tangent) > -0.9999);
+  if (turnsBack(beyond.tangent)) return null;
+  const outcome = attempt(family, { ...from, tangent: beyond.tangent }, 5 * h, options);
+  return outcome.converged && !turnsBack(outcome.cursor.tangent) ? outcome : null;
 }
 
 function distanceToEdge(
@@ -102,7 +132,7 @@ function attempt(family: Family, from: Cursor, h: number, options: StepOptions):
   const refused: Diverged = { converged: false, reason: 'stalled', at: y };
   // A kink, as `abs` makes, turns the curve at once however short the step.
   const mayTurn = h < 1e3 * SHORTEST_STEP;
-  if (!(deviation <= turn) && !mayTurn) return refused;
+  if (!(deviation <= (mayTurn ? SHARPEST_DEVIATION : turn))) return refused;
 
   const cursor = cursorThrough(
     family,

@@ -137,7 +137,7 @@ export class PdeSystem implements System {
   whereUndefined(at: Point): string | null {
     const extents = extentsOf(this.formulation.model, at.p);
     const flat = extents.find(({ length }) => !(length > 0));
-    if (flat) return `the box, whose length along ${flat.name} is ${flat.length}`;
+    if (flat) return `the equation on a box with no length along ${flat.name}`;
     const row = this.residual(at).findIndex((entry) => !Number.isFinite(entry));
     if (row < 0) return null;
     const component = this.space.offsets.findLastIndex((offset) => offset <= row);

@@ -2,13 +2,20 @@ import { complex, type Complex } from '../linalg/complex.ts';
 import { randomStream, randomVector } from '../linalg/random.ts';
 import { plus, weightedNorm } from '../linalg/vector.ts';
 import { metricOf } from './scales.ts';
-import type { System, TimeScales } from './system.ts';
+import type { Point, System, TimeScales } from './system.ts';
 
-/** Whether the Jacobian is singular even at a state and parameters chosen at random. Refinement then never settles. */
+/** Whether the Jacobian is singular even at random parameters and states, near the first guess and far from it. */
 export function isUndetermined(system: System, p: Float64Array): boolean {
   const random = randomStream(3);
-  const jitter = (v: Float64Array, by: number): Float64Array => v.map((entry) => (entry || by) * (1 + by * random()));
-  const linearisation = system.linearise({ x: jitter(system.start(p), 0.1), p: jitter(p, 1e-3) });
+  const jitter = (v: Float64Array, by: number, least: number): Float64Array =>
+    v.map((entry) => (entry || least) * (1 + by * random()));
+  const [near, far] = [0.1, 100].map((least) => ({ x: jitter(system.start(p), 0.1, least), p: jitter(p, 1e-3, 1e-3) }));
+  return refinement(system, near, random) > 1e-3 && !(refinement(system, far, random) < 1e-6);
+}
+
+/** The share by which iterative refinement changes a solution. With a singular matrix it never settles. */
+function refinement(system: System, at: Point, random: () => number): number {
+  const linearisation = system.linearise(at);
   using factors = linearisation.factor();
   const load = linearisation.mass.apply(randomVector(system.size, random));
   const solved = factors.solve(load);
@@ -17,7 +24,7 @@ export function isUndetermined(system: System, p: Float64Array): boolean {
     system,
     system.blocks.map(() => 1),
   );
-  return weightedNorm(metric, correction) > 1e-3 * weightedNorm(metric, solved);
+  return weightedNorm(metric, correction) / weightedNorm(metric, solved);
 }
 
 /**

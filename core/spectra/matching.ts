@@ -9,7 +9,7 @@ const LEAST_OVERLAP = 0.4;
 /** Pairs the modes of two nearby problems, given on one grid, by their shapes and values. */
 export function matchModes(system: System, before: readonly Mode[], after: readonly Mode[]): [Mode, Mode][] {
   if (before.length === 0 || after.length === 0) return [];
-  const overlap = overlapIn(system, join(...after.map(({ vector }) => vector)));
+  const overlap = overlapIn(system, join(...[...before, ...after].map(({ vector }) => vector)));
   const sizes = [...before, ...after].map(({ value }) => modulus(value)).sort((a, b) => a - b);
   const typical = sizes[sizes.length >> 1];
   const candidates = before.flatMap((a) =>

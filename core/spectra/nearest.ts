@@ -1,7 +1,7 @@
 import type { Linearisation, System } from '../discretise/system.ts';
 import { complex, modulus, type Complex } from '../linalg/complex.ts';
 import { denseModes, nearestFirst, type Mode } from './mode.ts';
-import { ShiftInvert, type Estimate } from './shift-invert.ts';
+import { hasInertia, ShiftInvert, type Estimate } from './shift-invert.ts';
 
 export interface NearestRequest {
   readonly target: Complex;
@@ -20,6 +20,7 @@ export function nearestModes(system: System, linearisation: Linearisation, reque
   const { target, count, tolerance } = request;
   const order = nearestFirst(target);
   if (linearisation.eigensystem) return denseModes(linearisation.eigensystem()).sort(order).slice(0, count);
+  if (!hasInertia(system, linearisation)) return [];
 
   // A shift that is itself an eigenvalue would drown all the others in rounding error.
   const offset = 1e-4 * Math.max(modulus(target), linearisation.timeScales().slowest);

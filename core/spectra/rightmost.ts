@@ -4,7 +4,7 @@ import { randomStream, randomVector } from '../linalg/random.ts';
 import { conjugateMode, denseModes, isUnstable, rightmostFirst, type Mode } from './mode.ts';
 import { nearestModes } from './nearest.ts';
 import { capacityFor, highestResonance, Search, type Outcome, type Wanted } from './search.ts';
-import { ShiftInvert } from './shift-invert.ts';
+import { hasInertia, ShiftInvert } from './shift-invert.ts';
 
 export interface RightmostRequest {
   /** So many of the rightmost eigenvalues; for 0, the unstable ones and a few that may become so. */
@@ -39,6 +39,7 @@ export function rightmostModes(system: System, linearisation: Linearisation, req
   if (linearisation.eigensystem) {
     return { modes: denseModes(linearisation.eigensystem()).sort(rightmostFirst), reach: Infinity, isThorough: true };
   }
+  if (!hasInertia(system, linearisation)) return { modes: [], reach: Infinity, isThorough: true };
   const { count, tolerance, nearby } = request;
   const { oscillation, growth, slowest } = linearisation.timeScales();
   const rate = Math.max(oscillation, growth, slowest);
@@ -50,7 +51,7 @@ export function rightmostModes(system: System, linearisation: Linearisation, req
     using space = new ShiftInvert(system, linearisation, complex(1.01 * shift), capacityFor(wanted.count));
     return new Search(space, wanted).complete();
   };
-  const outcome = searchAt(Math.max(rate, 0.4 * highestResonance(nearby ?? [])), {
+  const outcome = searchAt(Math.max(rate, Math.min(0.4 * highestResonance(nearby ?? []), REACH * rate)), {
     count,
     tolerance,
     floor: 0,
@@ -60,7 +61,13 @@ export function rightmostModes(system: System, linearisation: Linearisation, req
   let modes = polished(system, linearisation, outcome, request);
 
   const ceiling = nearby ? 3 * Math.max(0, ...nearby.map(({ value }) => value.re)) : fastestRate(system, linearisation);
-  for (let rung = 0, floor = REACH * rate; floor < ceiling && rung < MOST_RUNGS; rung++, floor *= RUNG ** 2) {
+  // A fast mode that has gone missing has more likely sped up than turned stable.
+  const isMissing = (): boolean => ceiling > REACH * rate && modes.filter(isUnstable).length < unstable.length;
+  for (
+    let rung = 0, floor = REACH * rate;
+    (floor < ceiling || isMissing()) && rung < MOST_RUNGS;
+    rung++, floor *= RUNG ** 2
+  ) {
     const found = searchAt(RUNG * floor, { count: 0, tolerance, floor, radius: RUNG ** 2 * floor, expected: 0 });
     modes = [...modes.filter(({ value }) => value.re < floor), ...found.modes];
   }

@@ -37,6 +37,8 @@ export const capacityFor = (count: number): number => 2 * MOST_STEPS + 6 * count
 
 /** Weakly damped modes come in series, so the region reaches this far beyond the highest one known. */
 const BEYOND_RESONANCE = 1.4;
+/** In a wave equation the series never ends. */
+const MOST_EXTENSION = 4;
 
 /** The highest frequency among the modes that lose less than a tenth of their size in a period. */
 export function highestResonance(modes: readonly { value: Complex }[]): number {
@@ -138,7 +140,8 @@ export class Search {
   private update(): void {
     this.estimates = this.space.estimates().sort(rightmostFirst);
     const resonance = highestResonance(this.estimates.filter(({ residual }) => residual < 10 * WATCHABLE));
-    if (this.wanted.floor === 0) this.radius = Math.max(this.radius, BEYOND_RESONANCE * resonance);
+    if (this.wanted.floor === 0)
+      this.radius = Math.max(this.radius, Math.min(BEYOND_RESONANCE * resonance, MOST_EXTENSION * this.wanted.radius));
     const lastWanted = this.estimates.filter(isWatchable).slice(0, this.wanted.count).at(-1);
     this.edge = lastWanted ? lastWanted.value.re - 1e-9 * modulus(lastWanted.value) : this.wanted.floor;
   }

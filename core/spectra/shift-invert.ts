@@ -19,6 +19,10 @@ export interface Estimate {
 /** Below this share of the largest, θ cannot be told from the zero that an infinite eigenvalue gives. */
 const INFINITE = 1e-10;
 
+/** False where boundary values leave no unknown with a time derivative. */
+export const hasInertia = ({ size }: System, { mass }: Linearisation): boolean =>
+  largest(mass.apply(new Float64Array(size).fill(1))) !== 0;
+
 /**
  * A Krylov space of T = (J − σM)⁻¹M, whose eigenvalues are θ = 1/(λ − σ). It holds only the unknowns that have a time
  * derivative, weighted so that the 2-norm is the L² norm with all fields alike. Start vectors pass through T twice,

@@ -7,7 +7,7 @@ import type { System } from '../discretise/system.ts';
 import type { Model } from '../language/model.ts';
 import { complex, distance } from '../linalg/complex.ts';
 import { eigen } from '../linalg/small/eigen.ts';
-import { dot, join, largest, last } from '../linalg/vector.ts';
+import { dot, join, largest, last, scaled } from '../linalg/vector.ts';
 import { overlapIn } from '../spectra/mode.ts';
 import { measuresOf, type AccuracyControl, type Assessed } from './accuracy/control.ts';
 import { estimate } from './accuracy/estimate.ts';
@@ -37,7 +37,7 @@ export function criticalVectors({ problem, z }: Posed, system: System): Float64A
 
 /** The cosine of the least angle between the first of `a` and any of `b`. */
 export function likeness(system: System, a: readonly Float64Array[], b: readonly Float64Array[]): number {
-  const overlap = overlapIn(system, a[0]);
+  const overlap = overlapIn(system, join(...[a[0], ...b].map((v) => scaled(1 / Math.max(...sizesOf(system, v)), v))));
   return Math.hypot(...b.map((v) => overlap(a[0], v)));
 }
 
@@ -56,8 +56,7 @@ export function isImperfect({ adapts, tolerance }: AccuracyControl, solution: Cr
 }
 
 /** [x; p]. */
-export const curvePoint = ({ problem, z }: CriticalPosed): Float64Array =>
-  join(z.subarray(0, problem.system.size), [last(z)]);
+export const curvePoint = ({ problem, z }: Posed): Float64Array => join(z.subarray(0, problem.system.size), [last(z)]);
 
 /** How far apart the eigenvalues of a multiple point are, relative to the rates nearby. */
 export function splitting({ problem, z }: CriticalPosed): number {

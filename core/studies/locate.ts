@@ -1,6 +1,7 @@
 import type { CriticalPosed } from '../continuation/critical-guess.ts';
 import { oscillates } from '../continuation/crossings.ts';
 import { parameterFamily, type Family } from '../continuation/family.ts';
+import { isNeutral } from '../continuation/foresight.ts';
 import { pointOf, type Posed } from '../continuation/problem.ts';
 import type { BranchStudy, LocateStudy } from '../language/study-file.ts';
 import { complex, distance, modulus } from '../linalg/complex.ts';
@@ -59,12 +60,14 @@ export function* runLocate(run: Run, study: LocateStudy): Task<void> {
 }
 
 /** Goes straight for the point at which the likeliest mode is critical. */
-function* byNewton({ accuracy }: Run, study: LocateStudy, state: Posed): Task<Found | null> {
+function* byNewton({ accuracy, origin }: Run, study: LocateStudy, state: Posed): Task<Found | null> {
   const { system } = state.problem;
   const { x, p } = pointOf(state);
   const modes = likeliestModes(study, state);
   if (modes.length === 0) return null;
   const [{ value }] = modes;
+  // Without damping every pair is neutral, so only the branch can tell where one turns unstable.
+  if (study.type === 'hopf' && isNeutral(modes[0]) && !origin) return null;
   const family = parameterFamily(system, p, study.vary, Math.abs(p[study.vary]) || 1);
   const solution = solveCritical(accuracy, family, {
     kind: study.type,

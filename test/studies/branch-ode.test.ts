@@ -111,6 +111,54 @@ describe('points of an ODE branch', () => {
   });
 });
 
+describe('points that are easily missed', () => {
+  it('the pitchfork of an oscillator, whose pair turns real just before', () => {
+    for (const more of ['', 'stability: false']) {
+      expect(at(runClean(ode('a: 0.5', ["x' = y", "y' = (a - 1) * x - x^3 - y / 10"]), over(0, 3, more)))).toEqual([1]);
+    }
+  });
+
+  it('the far fold of a reactor that ignites', () => {
+    const result = runClean(ode('a: 0', ["x' = a * (1 - x) * exp(20 * x) - x"]), over(0, 0.1));
+    expect(result.points.map(({ measures }) => +(measures.x * (1 - measures.x)).toFixed(9))).toEqual([0.05, 0.05]);
+  });
+
+  it('the fold of an undamped pendulum, and no Hopf point', () => {
+    const result = runClean(ode('a: 0', ["x' = y", "y' = a - sin(x)"]), over(-0.1, 2));
+    expect([labels(result), at(result)]).toEqual([['LP1'], [1]]);
+  });
+
+  it.each([over(0, 3), '{ kind: locate, type: hopf, vary: a }'])('flutter without damping, by %s', (study) => {
+    const model = ode('a: 1.4', ["x' = u", "y' = v", "u' = -x - a * y", "v' = a * x - 4 * y"]);
+    const { points } = runClean(model, study);
+    expect(points).toHaveLength(1);
+    expectPoint(points[0], 'H1', 'a', 1.5, 1e-9);
+    expectPoint(points[0], 'H1', 'frequency', Math.sqrt(2.5), 1e-4);
+  });
+
+  it('many crossings, and early ones in a wide range', () => {
+    expect(runClean(ode('a: 0.1', ["x' = sin(a) * x - x^3"]), over(0.1, 100)).points).toHaveLength(31);
+    expect(at(runClean(ode('a: 0', ["x' = (a - 1) * (a - 3) / (1 + a^2) * x"]), over(0, 1000)))).toEqual([1, 3]);
+  });
+
+  it('a fold at the start', () => {
+    const result = runClean(ode('a: 0', ["x' = a - x^2"]), over(-1, 1));
+    expect([at(result), result.branches[0].ends]).toEqual([[0], { up: 'range', down: 'range' }]);
+  });
+
+  it("the fold at the corner of Stommel's model", () => {
+    const model = ode('a: 0.1', ["T' = 3 - T * (1 + abs(T - S))", "S' = a - S * (0.3 + abs(T - S))"], 'T: 1.5');
+    const result = runClean(model, over(0, 2));
+    expectPoint(result.points[1], 'LP2', 'a', 0.9, 1e-5);
+    expect(counts(result)).toEqual([0, 1, 0]);
+  });
+
+  it('an eigenvalue that passes through infinity, which is no point', () => {
+    const { only } = runText(`${ode('a: -1', ["x' = y - x", 'y: x = a * y'])}\nstudies: { only: ${over(-1, 2.3)} }`);
+    expect([at(only), only.warnings]).toEqual([[1], [expect.stringContaining('through infinity')]]);
+  });
+});
+
 describe('the ends of a branch', () => {
   const circle = ode('a: 0', ["x' = 1 - a^2 - x^2"], 'x: 2');
 

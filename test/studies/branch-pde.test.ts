@@ -89,6 +89,23 @@ measures: { energy: "integral(dot(u, u))" }`;
     expect([labels(result), counts(result), result.branches[0].end]).toEqual([['LP1', 'LP2'], [0, 1, 0], 'range']);
   });
 
+  it('finds panel flutter among modes that are all damped alike', () => {
+    const model = `parameters: { a: 300 }\n${INTERVAL}
+equations: { u: dt(u) = v, v: dt(v) = -lap(w) - a * dx(u) - v / 10, w: w = lap(u) }
+boundaries: { others: u = 0; w = 0 }`;
+    const result = runClean(model, over(300, 400));
+    expect([labels(result), Math.round(result.points[0].parameters.a), counts(result)]).toEqual([['H1'], 343, [0, 2]]);
+  });
+
+  it('does not take a flat first guess for a conserved quantity', () => {
+    const model = `parameters: { a: 0 }\n${INTERVAL}
+equations: { T: dt(T) = 1e5 * lap(T) + a }
+boundaries: { xmax: 1e5 * dn(T) = 1e-6 * (300^4 - T^4) }
+measures: { surface: "abs(at(T, [1]))" }`;
+    const { steps } = runClean(model, over(0, 1e7)).branches[0];
+    expect(steps.at(-1).measures.surface).toBeCloseTo((300 ** 4 + 1e13) ** 0.25, 5);
+  });
+
   it('marks a value of a number field', () => {
     const model = `parameters: { a: 10 }\n${INTERVAL}
 fields: { u: scalar, f: number }

@@ -31,7 +31,7 @@ export function refined(
   for (const shortfall of shortfalls) {
     const own = Array.from(shortfall.indicators);
     const total = own.reduce((sum, part) => sum + part, 0);
-    own.forEach((part, layer) => (indicators[layer] += (Math.min(shortfall.excess, 1e6) * part) / total || 0));
+    own.forEach((part, layer) => (indicators[layer] += (Math.min(shortfall.excess, 30) * part) / total || 0));
   }
   const state = stateFunction(solution);
   const finer = grid.on(

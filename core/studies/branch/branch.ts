@@ -45,6 +45,11 @@ export function* runBranch(run: Run, study: BranchStudy): Task<void> {
       let end = (yield* tracer.resume()) ? endAtStart(study, first) : 'unresolved';
       while (!end) end = half.steps.length > budget ? 'steps' : yield* tracer.step();
       half.end = end;
+      if (end === 'steps' && study.maxSteps === null) {
+        run.accuracy.warn(
+          `The branch was cut off after ${DEFAULT_STEPS} steps. Raise \`maxSteps\`, or see whether the parameter moves a jump through the grid.`,
+        );
+      }
     }
     dropRepeats(half);
     yield* mergeCoincident(run.accuracy, half, name);

@@ -1,8 +1,9 @@
 import type { Arc } from '../../continuation/arc.ts';
 import type { CriticalKind } from '../../continuation/critical-problem.ts';
 import type { Crossing } from '../../continuation/crossings.ts';
-import { modulus } from '../../linalg/complex.ts';
+import { complex, distance, modulus } from '../../linalg/complex.ts';
 import { join } from '../../linalg/vector.ts';
+import type { Mode } from '../../spectra/mode.ts';
 import { likeness } from '../critical-point.ts';
 import type { Station } from './station.ts';
 
@@ -36,8 +37,27 @@ export function candidatesOf(arc: Arc, from: Station, to: Station, crossings: re
   if (!turns) return others;
   const nearest = [from, to].map(({ survey }) => Math.min(...survey.modes.map(({ value }) => modulus(value))));
   const rate = Math.max(...nearest.filter(Number.isFinite), 0) || 1;
-  const touching = { oscillates: false, theta: theta ?? 0, frequency: 0, vector: direction, sense: 0, rate };
+  const touching = {
+    oscillates: false,
+    theta: theta ?? 0,
+    frequency: 0,
+    vector: direction,
+    sense: 0,
+    rate,
+    wasNeutral: false,
+  };
   return [...others, { kinds: ['branch', 'fold'], crossings: [touching] }];
+}
+
+/**
+ * Without damping every pair solves the equations of a Hopf point, and pairs leave the axis by colliding. That leaves
+ * another pair mirrored in the axis, which tells it from a step that merely lies on a Hopf point.
+ */
+export function isUndamped({ crossings: [{ wasNeutral, sense }] }: Candidate, from: Station, to: Station): boolean {
+  const { modes } = (sense > 0 ? to : from).survey;
+  const isMirrored = ({ value }: Mode): boolean =>
+    modes.some((other) => distance(other.value, complex(-value.re, value.im)) < 1e-3 * value.re);
+  return wasNeutral && modes.some(isMirrored);
 }
 
 /** Parts a candidate that turned out to be several points, at the widest gap. */

@@ -8,6 +8,7 @@ import type { BranchEnd, StepResult } from '../result.ts';
 import type { Snapshot } from '../saved.ts';
 import { snapshotOf } from '../snapshot.ts';
 import { brief, normOf, parameterValues } from '../task.ts';
+import { paceOf } from './pace.ts';
 import type { Extent } from './runaway.ts';
 import type { SpecialPoint } from './special-points.ts';
 import type { Station } from './station.ts';
@@ -41,8 +42,6 @@ export interface Half {
   length: number;
 }
 
-/** Lengths are relative: 1 is the whole range of the parameter, or a change of the state as large as itself. */
-const FIRST_STEP = 0.01;
 const LISTED_EIGENVALUES = 24;
 
 export function stepAt(model: Model, marks: readonly Condition[], station: Station): Step {
@@ -72,5 +71,5 @@ export function stepAt(model: Model, marks: readonly Condition[], station: Stati
 }
 
 export function halfFrom(model: Model, marks: readonly Condition[], start: Station): Half {
-  return { steps: [stepAt(model, marks, start)], points: [], end: 'stopped', length: FIRST_STEP };
+  return { steps: [stepAt(model, marks, start)], points: [], end: 'stopped', length: paceOf(start).first };
 }

@@ -13,6 +13,8 @@ export function* mergeCoincident(accuracy: AccuracyControl, half: Half, name: st
     a.type === b.type &&
     a.type !== 'mark' &&
     a.sense === b.sense &&
+    // A fixed grid's errors refer to the continuous problem, but its points are its own.
+    (accuracy.adapts || !a.assessed.solution.problem.system.grid) &&
     Math.abs(a.position - b.position) < 2 &&
     [name, ...(a.type === 'hopf' ? ['frequency'] : [])].every(
       (key) =>
@@ -20,9 +22,11 @@ export function* mergeCoincident(accuracy: AccuracyControl, half: Half, name: st
     );
   const { points } = half;
   const sharpened = new Set<SpecialPoint>();
-  for (let i = 0; accuracy.adapts && i < points.length; i++) {
+  for (let i = 0; i < points.length; i++) {
     for (let j = i + 1; j < points.length; j++) {
-      for (const k of agree(points[i], points[j]) ? [i, j].filter((own) => !sharpened.has(points[own])) : []) {
+      for (const k of accuracy.adapts && agree(points[i], points[j])
+        ? [i, j].filter((own) => !sharpened.has(points[own]))
+        : []) {
         const assessed = yield* accuracy.converge(points[k].assessed.solution, { ...FULL, looseness: 1 / SHARPENING });
         if (assessed.isResolved) points[k] = { ...points[k], assessed };
         sharpened.add(points[k]);

@@ -1,6 +1,7 @@
 import type { Arc } from '../../continuation/arc.ts';
 import type { CriticalPosed } from '../../continuation/critical-guess.ts';
 import type { Crossing } from '../../continuation/crossings.ts';
+import type { Posed } from '../../continuation/problem.ts';
 import { sizesOf } from '../../discretise/scales.ts';
 import type { System } from '../../discretise/system.ts';
 import { last } from '../../linalg/vector.ts';
@@ -15,8 +16,9 @@ import {
   splitting,
 } from '../critical-point.ts';
 import type { PointType } from '../result.ts';
-import { brief, type Task } from '../task.ts';
-import { candidatesOf, parted, type Candidate } from './candidates.ts';
+import { brief, type Run, type Task } from '../task.ts';
+import { byBisection } from './bisection.ts';
+import { candidatesOf, isUndamped, parted, type Candidate } from './candidates.ts';
 import type { Station } from './station.ts';
 
 export interface SpecialPoint {
@@ -39,17 +41,21 @@ export interface Findings {
   hasJumped: boolean;
   /** A grid that the step should be taken on again. */
   finerGrid: System | null;
+  /** A point is lost on finer grids, so the step's own count is not to be trusted. */
+  isUnresolved: boolean;
 }
 
 /** Locates the folds, branch points and Hopf points of a branch. */
 export class Locator {
+  private readonly run: Run;
   private readonly accuracy: AccuracyControl;
   private readonly name: string;
   /** Every point refined so far, since a step that is taken again meets the same ones. */
   private readonly refined: SpecialPoint[] = [];
 
-  constructor(accuracy: AccuracyControl, parameterName: string) {
-    this.accuracy = accuracy;
+  constructor(run: Run, parameterName: string) {
+    this.run = run;
+    this.accuracy = run.accuracy;
     this.name = parameterName;
   }
 
@@ -62,31 +68,53 @@ export class Locator {
     index: number,
     isFinal: boolean,
   ): Task<Findings> {
-    const findings: Findings = { points: [], misses: [], hasJumped: false, finerGrid: null };
+    const findings: Findings = { points: [], misses: [], hasJumped: false, finerGrid: null, isUnresolved: false };
+    const positionOf = (solution: Posed): number =>
+      index + Math.max(0, Math.min(0.999, arc.place(curvePoint(solution)).theta));
     const solved: { solution: CriticalPosed; sense: number }[] = [];
+    const unsolved: { candidate: Candidate; what: string }[] = [];
     const hasMoved = from.assessed.solution.problem.system !== arc.family.system;
     const pending = candidatesOf(arc, from, to, crossings);
     for (const candidate of pending) {
       const [{ theta, sense }] = candidate.crossings;
       const what = `${NAMES[candidate.kinds[0]]} near ${this.name} = ${brief(last(arc.at(theta)))}`;
       yield { fraction: null, message: `locating a ${what}` };
-      const found = this.solve(arc, candidate, hasMoved);
+      const found =
+        candidate.kinds[0] === 'hopf' && isUndamped(candidate, from, to) ? null : this.solve(arc, candidate, hasMoved);
       const solution = found?.solution;
       if (candidate.crossings.length > 1 && !(solution && this.isOnePoint(arc, solution)))
         pending.push(...parted(candidate));
-      else if (!solution) findings.misses.push(`A ${what} was seen, but Newton's method did not converge to it.`);
+      else if (!solution) unsolved.push({ candidate, what });
       else if (found.isImperfect) findings.hasJumped = true;
       else solved.push({ solution, sense });
+    }
+    for (const { candidate, what } of unsolved) {
+      const [[crossing], [type]] = [candidate.crossings, candidate.kinds];
+      const assessed = isFinal && !arc.family.system.grid ? yield* byBisection(this.run, arc, type, crossing) : null;
+      if (assessed === 'infinite') {
+        this.accuracy.warn(
+          `Near ${this.name} = ${brief(last(arc.at(0.5)))} an eigenvalue passes through infinity: the algebraic equations are singular there.`,
+        );
+      } else if (assessed) {
+        findings.points.push({
+          type,
+          assessed,
+          position: positionOf(assessed.solution),
+          multiplicity: 1,
+          sense: crossing.sense,
+        });
+      } else findings.misses.push(`A ${what} was seen, but Newton's method did not converge to it.`);
     }
     if (!isFinal && (findings.hasJumped || findings.misses.length > 0)) return findings;
 
     for (const { solution, sense } of solved) {
       const { kind: type, multiplicity } = solution.problem.setting;
-      const position = index + Math.max(0, Math.min(0.999, arc.place(curvePoint(solution)).theta));
+      const position = positionOf(solution);
       const known = this.refined.find((point) => this.isSame(point, solution, sense));
       const assessed = known?.assessed ?? this.widened(arc, yield* this.accuracy.converge(solution, FULL));
       if (!known && assessed.stepGrid !== arc.family.system) findings.finerGrid = assessed.stepGrid;
       if (!assessed.isResolved) {
+        findings.isUnresolved = true;
         findings.misses.push(
           `A ${NAMES[type]} near ${this.name} = ${brief(last(solution.z))} could not be resolved on finer grids.`,
         );

@@ -41,6 +41,9 @@ export const posedAt = ({ family, cursor, cut }: Place): Posed => ({
 export class Stations {
   private readonly accuracy: AccuracyControl;
   private readonly stability: boolean;
+  /** The growth rates of the modes that the grid was last refined for. */
+  private chased: readonly number[] = [];
+  private hasEvenDamping: boolean = false;
 
   constructor(accuracy: AccuracyControl, stability: boolean) {
     this.accuracy = accuracy;
@@ -63,12 +66,13 @@ export class Stations {
         system,
         found.modes.map(({ vector }) => vector),
       );
-      const modes = decisive(found).map(({ vector }) => scale(vector));
-      const shortfalls = modes
-        .map((mode) => roughness(system, mode, TOLERATED_MODE_TAIL))
-        .filter(({ excess }) => excess > 1);
-      if (shortfalls.length === 0) return station;
-      const finer = round < MOST_MODE_ROUNDS ? refined(assessed.solution, modes, shortfalls, STEP.budget) : null;
+      const rough = decisive(found)
+        .map((mode) => ({ mode, ...roughness(system, scale(mode.vector), TOLERATED_MODE_TAIL) }))
+        .filter(({ mode, excess }) => excess > 1 && !this.isEvenlyDamped(mode));
+      if (rough.length === 0) return station;
+      this.chased = rough.map(({ mode }) => mode.value.re);
+      const modes = rough.map(({ mode }) => scale(mode.vector));
+      const finer = round < MOST_MODE_ROUNDS ? refined(assessed.solution, modes, rough, STEP.budget) : null;
       if (!finer) {
         this.accuracy.warn(
           'Some of the least stable modes are too fine for the grid, so counts of unstable eigenvalues may be off.',
@@ -95,6 +99,13 @@ export class Stations {
     const cursor = carryCursor(station.cursor, from, system);
     const place = this.regrid(station, system) ?? { family, cursor, cut: station.cut.on(family, cursor.y) };
     return { ...station, ...place, survey: carrySurvey(station.survey, from, system) };
+  }
+
+  /** A rough mode that a finer grid only replaces by another as stable belongs to an endless series, as in a damped beam. */
+  private isEvenlyDamped(mode: Mode): boolean {
+    if (isUnstable(mode) || mode.value.im === 0) return false;
+    const isSame = (re: number): boolean => Math.abs(re - mode.value.re) <= 1e-3 * Math.abs(re) + 10 * mode.uncertainty;
+    return (this.hasEvenDamping ||= this.chased.some(isSame));
   }
 
   private placeAt(place: Place, system: System, y: Float64Array): Place {

@@ -1,6 +1,7 @@
 import { Arc } from '../../continuation/arc.ts';
 import { compare } from '../../continuation/crossings.ts';
 import { planeCut } from '../../continuation/curve-problem.ts';
+import { Foresight } from '../../continuation/foresight.ts';
 import type { Diverged } from '../../continuation/newton.ts';
 import { advance, SHORTEST_STEP, type Stepped } from '../../continuation/stepper.ts';
 import { carry } from '../../discretise/scales.ts';
@@ -12,14 +13,12 @@ import { brief, type Run, type Task } from '../task.ts';
 import { findMarks, firstStop } from './conditions.ts';
 import { stepAt, type Half, type Step } from './half.ts';
 import { hopOver } from './hop.ts';
+import { allowedStep, leastStep, longestStep, paceOf } from './pace.ts';
 import { hasRunOff, hasStalled } from './runaway.ts';
 import { Locator } from './special-points.ts';
 import { Stations, type Place, type Station } from './station.ts';
 
 const TURN = 0.15;
-/** A step goes this far past a foreseen crossing, but is never cut below a share of the longest, by dimension. */
-const OVERSHOOT = 1.3;
-const LEAST_FORESEEN = [1e-4, 1e-3, 0.02, 0.02];
 /** How often a step is halved when a point in it cannot be located, and when it has jumped to another branch. */
 const MOST_RETRIES = 4;
 const MOST_RETRIES_AFTER_JUMP = 16;
@@ -31,6 +30,7 @@ export class Tracer {
   private readonly half: Half;
   private readonly stations: Stations;
   private readonly locator: Locator;
+  private readonly foresight: Foresight = new Foresight();
   private readonly name: string;
   /** The last step, on the grid that the next is taken on. */
   private current: Station;
@@ -44,7 +44,7 @@ export class Tracer {
     this.half = half;
     this.name = run.model.parameters[study.vary.parameter].name;
     this.stations = new Stations(run.accuracy, study.stability);
-    this.locator = new Locator(run.accuracy, this.name);
+    this.locator = new Locator(run, this.name);
     this.start = start;
     this.current = start;
   }
@@ -78,6 +78,10 @@ export class Tracer {
     if (!comparison.isClear && this.retry(stepped, 1)) return null;
 
     const arc = new Arc(next.family, from.cursor, next.cursor);
+    const forecast = this.foresight.forecast(comparison.pairs, arc.length);
+    const isRash = forecast.surprise > paceOf(next).surprise && !hasNewGrid && stepped.length > 2 * leastStep(next);
+    if (isRash && this.retry(stepped, MOST_RETRIES)) return null;
+
     const index = this.half.steps.length - 1;
     const found = yield* this.locator.locate(
       arc,
@@ -98,19 +102,15 @@ export class Tracer {
         `Near ${this.name} = ${brief(last(cursor.y))} the branch passes very close to another, and may go on along that one.`,
       );
     for (const miss of found.misses) accuracy.warn(miss);
+    if (found.isUnresolved) return 'unresolved';
 
     const marks = [...this.half.steps[index].marks];
     this.half.points.push(...found.points, ...(yield* findMarks(accuracy, arc, this.study.marks, marks, index)));
     this.record(next);
     [this.current, this.retries] = [next, 0];
-    const longest = this.longestStep();
-    this.nearsCrossing = comparison.stepsToCrossing < 1.5;
-    const foreseen = Math.max(
-      OVERSHOOT * comparison.stepsToCrossing * arc.length,
-      LEAST_FORESEEN[this.run.model.axes.length] * longest,
-    );
-    this.half.length = Math.min(stepped.nextLength, longest, foreseen);
-    if (end || hasRunOff(this.half, this.study.stops.length > 0)) return end ?? 'runaway';
+    this.nearsCrossing = forecast.toCrossing < 1.5 * arc.length;
+    this.half.length = Math.min(stepped.nextLength, allowedStep(next, arc.length, forecast));
+    if (end || hasRunOff(this.half, this.run.model.axes.length, this.study.stops.length > 0)) return end ?? 'runaway';
     return !next.assessed.isConfirmed && this.isStalled() ? 'unresolved' : null;
   }
 
@@ -121,7 +121,7 @@ export class Tracer {
     const stepped = advance(family, cursor, this.half.length, { tolerance: accuracy.tolerance, turn: TURN, range });
     const bends = stepped.converged && !stepped.isAtEdge && stepped.nextLength < this.half.length;
     if (!accuracy.adapts || !bends || !this.nearsCrossing || this.retries > 0) return stepped;
-    return hopOver(accuracy, this.current, this.longestStep(), range) ?? stepped;
+    return hopOver(accuracy, this.current, longestStep(this.current), range) ?? stepped;
   }
 
   /** Where the step ends if the branch closes or meets a stop within it. */
@@ -196,19 +196,12 @@ export class Tracer {
     this.run.draft.revision++;
   }
 
-  /** Enough steps for a smooth diagram; fewer in two and three dimensions, where they are dear. */
-  private longestStep(): number {
-    const { family, cursor } = this.current;
-    const ofRange = this.run.model.axes.length > 1 ? 0.1 : 0.04;
-    return Math.min(2.5 * ofRange, (ofRange * family.span) / Math.abs(last(cursor.tangent)));
-  }
-
   private isStalled(): boolean {
     return hasStalled(this.half.steps.map(({ extent }) => extent));
   }
 
   private fail({ reason, at }: Diverged): BranchEnd {
-    if (reason !== 'undefined' && this.isStalled()) return 'runaway';
+    if (reason !== 'undefined' && this.half.steps.length > 5 && this.isStalled()) return 'runaway';
     const { family, cursor, heading } = this.current;
     const beyond = cursor.y.with(-1, last(cursor.y) + 1e-6 * heading * family.span);
     const [where] = [at, plus(cursor.y, 1e-6, cursor.tangent), beyond].flatMap(

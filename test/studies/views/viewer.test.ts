@@ -157,6 +157,6 @@ describe('views of a branch with a fold', () => {
     }
     const [{ study }] = viewer.offers(result, `#${upper.id}`);
     const { marked } = runText(`${text}  marked: ${JSON.stringify(study)}`, { studies: ['marked'] });
-    expect(marked.points.at(-1).measures.middle).toBeCloseTo(upper.measures.middle, 4);
+    expect(marked.points[1].measures.middle).toBeCloseTo(upper.measures.middle, 4);
   });
 });
