@@ -2,8 +2,6 @@
 import type { Effort, Stored } from '../project/results.ts';
 import type { Save } from '../project/saves.ts';
 
-export type Engine = Effort['engine'];
-
 /** Places in the shared Int32Array. A study holds its thread, so no message would reach it. */
 export const SIGNAL = { stop: 0, saving: 1 } as const;
 

@@ -67,7 +67,7 @@ CREATE TABLE run_files (
 export type Migration = (database: Database) => void;
 
 /** Entry n takes format n to n + 1. Add to the end, with a saved file in test/project/fixtures; never edit an entry. */
-export const MIGRATIONS: readonly Migration[] = [(database): void => void database.exec(FORMAT_1)];
+export const MIGRATIONS: readonly Migration[] = [(database: Database): void => void database.exec(FORMAT_1)];
 
 export const formatOf = (database: Database): number => database.pragma('user_version', { simple: true }) as number;
 
