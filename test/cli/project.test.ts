@@ -3,12 +3,14 @@ import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { describe, expect, test } from 'vitest';
+import { DIST } from '../../build/setup/paths.js';
 import { Project } from '../../core/project/project.ts';
 import { outcomeOf, sandbox, startNode, writeFiles } from '../build/sandbox.ts';
 import { expectWholeBranch, LONG, MODEL, opened } from '../project/support.ts';
-import { LAUNCHER, reportOf } from './onset.ts';
+import { reportOf } from './onset.ts';
 
-const start = (folder: string, line: string) => startNode(folder, [LAUNCHER, ...line.split(' ')]);
+const PROGRAM = join(DIST, 'onset.js');
+const start = (folder: string, line: string) => startNode(folder, [PROGRAM, ...line.split(' ')]);
 const onset = (folder: string, line: string) => outcomeOf(start(folder, line));
 
 function contentsOf(folder: string) {
@@ -132,8 +134,7 @@ describe.skipIf(process.platform === 'win32')('a run that is cut short resumes t
   test('by a limit on the size of files', async () => {
     const folder = sandbox({ 's.yaml': LONG });
     // In blocks of 512 bytes: a little more than an empty project.
-    const args = ['-c', 'ulimit -f 200 && exec "$@"', 'sh', process.execPath, LAUNCHER, ...RUN.split(' ')];
-    await onset(folder, '--version');
+    const args = ['-c', 'ulimit -f 200 && exec "$@"', 'sh', process.execPath, PROGRAM, ...RUN.split(' ')];
     const outcome = await outcomeOf(spawn('sh', args, { cwd: folder }));
     expect([outcome.status, reportOf(outcome).studies.path.message]).toEqual([
       1,
