@@ -1,7 +1,7 @@
-import { readdir, rm, stat } from 'node:fs/promises';
+import { readdir } from 'node:fs/promises';
 import { basename, join } from 'node:path';
 import { build, type BuildOptions } from 'esbuild';
-import { publish, type BuiltFile } from './publish.ts';
+import { publish, removeLeftovers, type BuiltFile } from './publish.ts';
 import { CORE_ENTRIES } from './setup/entries.js';
 import { DIST, ROOT } from './setup/paths.js';
 
@@ -26,13 +26,6 @@ export const FOR_NODE = {
 
 /** The parts lie beside the programs, since code in them finds the workers relative to itself. */
 const PART = 'part-';
-/** A program that is still running may yet load a part of an earlier build. */
-const PART_LIFE_MS = 24 * 60 * 60 * 1000;
-
-async function removeOldParts(): Promise<void> {
-  const parts = (await readdir(DIST)).filter((name) => name.startsWith(PART)).map((name) => join(DIST, name));
-  for (const path of parts) if (Date.now() - (await stat(path)).mtimeMs > PART_LIFE_MS) await rm(path);
-}
 
 /**
  * Writes the command line, the library and their workers to dist/. A few files start far faster than hundreds; what a
@@ -47,5 +40,5 @@ export async function bundle(): Promise<void> {
   });
   const isPart = ({ path }: BuiltFile): boolean => basename(path).startsWith(PART);
   await publish([...outputFiles.filter(isPart), ...outputFiles.filter((file) => !isPart(file))]);
-  await removeOldParts();
+  await removeLeftovers((await readdir(DIST)).filter((name) => name.startsWith(PART)).map((name) => join(DIST, name)));
 }

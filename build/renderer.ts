@@ -1,14 +1,13 @@
-import { readFile, rm, stat } from 'node:fs/promises';
+import { readFile } from 'node:fs/promises';
 import { join, relative } from 'node:path';
 import { build } from 'esbuild';
 import vue from 'unplugin-vue/esbuild';
-import { publish, type BuiltFile } from './publish.ts';
+import { publish, removeLeftovers, type BuiltFile } from './publish.ts';
 import { filesUnder } from './setup/freshness.js';
 import { DIST, ROOT } from './setup/paths.js';
 
 const OUTPUT = join(DIST, 'renderer');
 const PICTURES = join(ROOT, 'resources', 'pictures');
-const DAY_MS = 86_400_000;
 
 /** What is imported with `import()` becomes a chunk of its own, which the page fetches when it needs it. */
 async function compile(): Promise<BuiltFile[]> {
@@ -43,14 +42,6 @@ async function copy(source: string, name: string): Promise<BuiltFile> {
   return { path: join(OUTPUT, name), contents: await readFile(source) };
 }
 
-/** A window that is still open may yet ask for the chunks of its own build, so these stay for a day. */
-async function removeLeftovers(current: readonly BuiltFile[]): Promise<void> {
-  const kept = new Set(current.map(({ path }) => path));
-  for (const path of filesUnder(OUTPUT)) {
-    if (!kept.has(path) && Date.now() - (await stat(path)).mtimeMs > DAY_MS) await rm(path);
-  }
-}
-
 /** Writes the page to dist/renderer/. A build that fails leaves the one before it whole. */
 export async function buildRenderer(): Promise<void> {
   const pictures = filesUnder(PICTURES).map((path) => copy(path, join('pictures', relative(PICTURES, path))));
@@ -59,5 +50,5 @@ export async function buildRenderer(): Promise<void> {
   // What is referred to must be there before what refers to it.
   const rank = ({ path }: BuiltFile): number => ['main.css', 'main.js', 'index.html'].indexOf(relative(OUTPUT, path));
   await publish(files.toSorted((a, b) => rank(a) - rank(b)));
-  await removeLeftovers(files);
+  await removeLeftovers(filesUnder(OUTPUT));
 }
