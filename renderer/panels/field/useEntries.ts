@@ -1,6 +1,6 @@
 import type { FieldView } from '../../../core/studies/views/types.ts';
-import { core } from '../../client.ts';
 import { useLatest, type Latest } from '../../composables/useLatest.ts';
+import { fetchField } from './fetch-field.ts';
 import type { Subject } from './subject.ts';
 
 /** The selected mode of a problem without a domain, entry by entry. */
@@ -10,6 +10,6 @@ export function useEntries(subject: () => Subject): Latest<FieldView> {
       const { state, mode, version } = subject();
       return mode ? { state, mode, version } : null;
     },
-    ({ state, mode }) => core.field(state, { expression: 'entries', mode }),
+    ({ state, mode }) => fetchField(state, { expression: 'entries', mode }),
   );
 }

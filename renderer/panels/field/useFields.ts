@@ -1,8 +1,8 @@
 import { shallowRef, type Ref } from 'vue';
 import type { StateRef } from '../../../core/api/protocol.ts';
 import type { FieldRequest, FieldView } from '../../../core/studies/views/types.ts';
-import { core } from '../../client.ts';
 import { messageOf, useLatest, type Latest } from '../../composables/useLatest.ts';
+import { fetchField } from './fetch-field.ts';
 import type { Subject } from './subject.ts';
 
 /** What was asked for and what came, so that titles and pictures always belong together. */
@@ -41,7 +41,7 @@ export function useFields(
         Promise.all(
           expand(source).map(async (expression) => ({
             expression,
-            view: await core.field(state, { expression, mode, slice }),
+            view: await fetchField(state, { expression, mode, slice }),
           })),
         );
       try {

@@ -14,9 +14,23 @@ function peakOf(values: Float32Array = new Float32Array()): number {
   return peak;
 }
 
-export function oscillates({ components }: Samples): boolean {
+export function isComplex({ components }: Samples): boolean {
   const peak = Math.max(...components.map(({ imaginary }) => peakOf(imaginary)));
   return peak > 0 && peak > REAL * Math.max(...components.map(({ values }) => peakOf(values)));
+}
+
+/** Samples that play have an imaginary part, if only one of zeros as in a standing wave; others have none. */
+export function phased<T extends Samples>(samples: T, plays: boolean): T {
+  const components = samples.components.map(({ name, values, imaginary }) => ({
+    name,
+    values,
+    imaginary: plays ? (imaginary ?? new Float32Array(values.length)) : undefined,
+  }));
+  return { ...samples, components };
+}
+
+export function oscillates({ components }: Samples): boolean {
+  return components.some(({ imaginary }) => imaginary !== undefined);
 }
 
 /** Re(v·e^{iφ}). */

@@ -62,9 +62,11 @@ export function viewportOf(domain: Box, camera: Camera, width: number, height: n
     const { low, high } = domain[axis];
     const half = Math.min(pixels / scale, high - low) / 2;
     const middle = clamp(low + camera.centre[axis] * (high - low), low + half, high - half);
-    return { low: middle - half, high: middle + half };
+    // A whole number of pixels, so that all layers agree.
+    const reach = Math.max(Math.round(2 * half * scale), 1) / (2 * scale);
+    return { low: middle - reach, high: middle + reach };
   });
-  const [across, up] = [x, y].map((range) => Math.max(Math.round(span(range) * scale), 1));
+  const [across, up] = [x, y].map((range) => Math.round(span(range) * scale));
   const frame = {
     left: Math.round(room.left + (room.width - across) / 2),
     top: Math.round(room.top + (room.height - up) / 2),

@@ -5,7 +5,7 @@ import UiButton from '../../../ui/UiButton.vue';
 import UiSpinner from '../../../ui/UiSpinner.vue';
 import UiToolbar from '../../../ui/UiToolbar.vue';
 import ExpressionInput from '../ExpressionInput.vue';
-import { oscillates } from '../geometry/scalars.ts';
+import { oscillates, phased } from '../geometry/scalars.ts';
 import ModeBar from '../ModeBar.vue';
 import NoPicture from '../NoPicture.vue';
 import type { Subject } from '../subject.ts';
@@ -35,7 +35,7 @@ const plays = computed(() => views.value.some(({ view }) => oscillates(view)));
 const curves = computed(() =>
   views.value.flatMap(({ expression, view }) =>
     view.components.map((_, part) =>
-      curveOf(expression, view.positions, views.value.length > 1 ? unscaled(view) : view, part),
+      curveOf(expression, view.positions, phased(views.value.length > 1 ? unscaled(view) : view, plays.value), part),
     ),
   ),
 );

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed, useId } from 'vue';
+import { textWidth } from '../../chart/layout.ts';
 import { linearTicks } from '../../chart/ticks.ts';
 import { colourAt, cssColour, type Rgb } from '../geometry/colour-maps.ts';
 import type { Range } from '../geometry/ranges.ts';
@@ -16,17 +17,23 @@ const props = defineProps<{
 const THICKNESS = 10;
 const gradient = useId();
 
+const shortTitle = computed(() => (props.title.length > 18 ? `${props.title.slice(0, 17)}…` : props.title));
+const titleWidth = computed(() => textWidth(shortTitle.value));
+
 /** The bar is drawn along x from its low end, and turned upright where it stands on the right. */
 const bar = computed(() => {
   const { frame, barSide, room } = props.viewport;
-  const isUpright = barSide === 'right';
-  const length = isUpright
-    ? Math.min(Math.max(frame.height - 20, 90), room.height, 320)
-    : Math.min(Math.max(frame.width / 2, 180), room.width, 360);
-  const [x, y] = isUpright
-    ? [frame.left + frame.width + 14, frame.top + (frame.height + length) / 2]
-    : [frame.left + (frame.width - length) / 2, frame.top + frame.height + 46];
-  return { isUpright, length, x, y };
+  if (barSide === 'right') {
+    const length = Math.min(Math.max(frame.height - 10, 90), room.height - 10, 320);
+    const [x, y] = [frame.left + frame.width + 14, frame.top + (frame.height + length + 10) / 2];
+    // A long title starts further left, to end inside the panel.
+    const titleX = Math.min(-2, room.left + room.width + 78 - x - titleWidth.value);
+    return { isUpright: true, length, x, y, titleX, titleY: -length - 15 };
+  }
+  const leftmost = titleWidth.value + 22;
+  const length = Math.min(Math.max(frame.width / 2, 180), Math.max(room.left + room.width - leftmost, 40), 360);
+  const x = Math.max(frame.left + (frame.width - length) / 2, leftmost);
+  return { isUpright: false, length, x, y: frame.top + frame.height + 46, titleX: -14, titleY: 9 };
 });
 
 const ticks = computed(() => {
@@ -50,11 +57,6 @@ const points = computed(() => {
     { isCut: extremes.high > range.high + slack, share: 1, reach: 8 },
   ].filter(({ isCut }) => isCut);
 });
-
-const shortTitle = computed(() => {
-  const letters = bar.value.isUpright ? 24 : 14;
-  return props.title.length > letters ? `${props.title.slice(0, letters - 1)}…` : props.title;
-});
 </script>
 
 <template>
@@ -72,22 +74,12 @@ const shortTitle = computed(() => {
       />
       <path v-for="{ label, at } in ticks" :key="label" :d="`M${at} ${THICKNESS}v4`" class="plane-rule" />
     </g>
-    <template v-if="bar.isUpright">
-      <text v-for="{ label, at } in ticks" :key="label" :x="THICKNESS + 7" :y="4 - at">{{ label }}</text>
-      <text
-        class="plane-title"
-        :x="title.length > 10 ? 66 : -2"
-        :y="-bar.length - (title.length > 10 ? 18 : 14)"
-        :text-anchor="title.length > 10 ? 'end' : 'start'"
-      >
-        {{ shortTitle }}
-      </text>
+    <template v-for="{ label, at } in ticks" :key="label">
+      <text v-if="bar.isUpright" :x="THICKNESS + 7" :y="4 - at">{{ label }}</text>
+      <text v-else :x="at" :y="THICKNESS + 16" text-anchor="middle">{{ label }}</text>
     </template>
-    <template v-else>
-      <text v-for="{ label, at } in ticks" :key="label" :x="at" :y="THICKNESS + 16" text-anchor="middle">
-        {{ label }}
-      </text>
-      <text class="plane-title" x="-14" y="9" text-anchor="end">{{ shortTitle }}</text>
-    </template>
+    <text class="plane-title" :x="bar.titleX" :y="bar.titleY" :text-anchor="bar.isUpright ? 'start' : 'end'">
+      {{ shortTitle }}
+    </text>
   </g>
 </template>

@@ -11,8 +11,8 @@ const bottom = computed(() => frame.value.top + frame.value.height);
 
 function ticksAlong(axis: number, count: number): { label: string; at: number }[] {
   const { low, high } = props.viewport.visible[axis];
-  // The ends have been rounded to single precision, and still deserve their ticks.
-  const slack = 1e-5 * (high - low);
+  // The ends have been rounded to pixels, and still deserve their ticks.
+  const slack = 0.5 / props.viewport.scale;
   return linearTicks([low - slack, high + slack], count).map(({ value, label }) => ({
     label,
     at: toPixels(props.viewport, [value, value])[axis],

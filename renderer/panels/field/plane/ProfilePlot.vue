@@ -3,7 +3,7 @@ import { computed } from 'vue';
 import { core } from '../../../client.ts';
 import { useLatest } from '../../../composables/useLatest.ts';
 import { profilePath } from '../geometry/profile.ts';
-import type { Part } from '../geometry/scalars.ts';
+import { oscillates, phased, type Part } from '../geometry/scalars.ts';
 import { curveOf } from '../line/curves.ts';
 import CurvesPlot from '../line/CurvesPlot.vue';
 import NoPicture from '../NoPicture.vue';
@@ -17,11 +17,12 @@ const { value: profile, error } = useLatest(
     const { state, version, mode, slice, views } = props.shown;
     const [{ expression, view }] = views;
     const plane = { axes: view.axes, depth: view.depth };
-    return { state, version, request: { expression, mode, slice }, plane, line: props.line };
+    return { state, version, request: { expression, mode, slice }, plane, plays: oscillates(view), line: props.line };
   },
-  async ({ state, request, plane, line }) => {
+  async ({ state, request, plane, plays, line }) => {
     const path = profilePath(plane, line);
-    return { ...path, expression: request.expression, samples: await core.sample(state, request, path.points) };
+    const samples = phased(await core.sample(state, request, path.points), plays);
+    return { ...path, expression: request.expression, samples };
   },
 );
 const curves = computed(

@@ -2,6 +2,7 @@ import { computed, shallowRef, watchEffect, type ComputedRef } from 'vue';
 import type { FieldView, ModelFacts, Streamlines } from '../../../../core/studies/views/types.ts';
 import { core } from '../../../client.ts';
 import { useLatest } from '../../../composables/useLatest.ts';
+import { fetchField } from '../fetch-field.ts';
 import { extremesOverPhases, uniformValue } from '../geometry/ranges.ts';
 import { oscillates } from '../geometry/scalars.ts';
 import type { Shown } from '../useFields.ts';
@@ -47,10 +48,10 @@ export function useFlow(
     },
     async ({ state, mode, slice, expression, streamlines }) => {
       const request = { expression, mode, slice };
-      const view = ownVector(settled.value)?.view ?? (await core.field(state, request));
+      const view = ownVector(settled.value)?.view ?? (await fetchField(state, request));
       // A mode that plays has other streamlines at each phase; it is shown on those of the state that carries it.
       const carrier = oscillates(view) ? { expression, slice } : request;
-      const hasLines = streamlines && !vanishes(carrier === request ? view : await core.field(state, carrier));
+      const hasLines = streamlines && !vanishes(carrier === request ? view : await fetchField(state, carrier));
       return {
         vectors: vanishes(view) ? null : view,
         streamlines: hasLines ? await core.streamlines(state, carrier) : null,

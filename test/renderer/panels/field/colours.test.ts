@@ -1,8 +1,8 @@
 import vtkColorMaps from '@kitware/vtk.js/Rendering/Core/ColorTransferFunction/ColorMaps.js';
 import { describe, expect, it } from 'vitest';
 import { colourAt, colourStops, type Rgb } from '../../../../renderer/panels/field/geometry/colour-maps.ts';
-import { defaultRange } from '../../../../renderer/panels/field/geometry/ranges.ts';
-import { amplitude, scalarAt, titleOf } from '../../../../renderer/panels/field/geometry/scalars.ts';
+import { defaultRange, extremesOverPhases } from '../../../../renderer/panels/field/geometry/ranges.ts';
+import { amplitude, isComplex, phased, scalarAt, titleOf } from '../../../../renderer/panels/field/geometry/scalars.ts';
 import { square } from './meshes.ts';
 
 const rangeOf = (formula: (x: number, y: number) => number, grade?: (s: number) => number) =>
@@ -64,6 +64,13 @@ describe('a vector mode', () => {
       (_, i) => scalarAt({ components }, 'magnitude', (i * Math.PI) / 1800)[0],
     );
     expect(amplitude(components)[0]).toBeCloseTo(Math.max(...lengths), 5);
+  });
+
+  it('plays as a standing wave where it is real, and is not made complex by rounding', () => {
+    const standing = phased({ components: [{ name: 'u', values: Float32Array.of(2) }] }, true);
+    expect(extremesOverPhases(standing, 0)).toEqual({ low: -2, high: 2 });
+    const nearlyReal = { components: [{ ...components[0], imaginary: Float32Array.of(1e-7) }] };
+    expect([{ components }, nearlyReal].map(isComplex)).toEqual([true, false]);
   });
 
   it('is named as it would be typed', () => {
