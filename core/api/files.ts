@@ -2,9 +2,10 @@
 import { readFile, stat } from 'node:fs/promises';
 import { homedir } from 'node:os';
 import { basename, dirname, extname, resolve } from 'node:path';
+import { parse } from 'yaml';
 import { decode } from '../language/document/decode.ts';
 import { InputError } from '../language/input-error.ts';
-import { parse } from 'yaml';
+import { MAX_MATRIX_BYTES } from '../language/limits.ts';
 import { filesNamedIn, MAX_FILE_BYTES } from '../language/read.ts';
 import { causeOf } from '../project/errors.ts';
 
@@ -13,8 +14,6 @@ export interface ModelSource {
   readonly text: string;
   readonly files: ReadonlyMap<string, Uint8Array>;
 }
-
-const MAX_ATTACHMENT_BYTES = 256 * 1024 ** 2;
 
 /** A typed path may begin with `~`, as in a shell. */
 export function absolute(path: string): string {
@@ -39,7 +38,7 @@ async function readBounded(path: string, limit: number): Promise<Buffer> {
 }
 
 export function readAttachment(path: string): Promise<Buffer> {
-  return readBounded(path, MAX_ATTACHMENT_BYTES);
+  return readBounded(path, MAX_MATRIX_BYTES);
 }
 
 /** What is neither UTF-8 nor UTF-16 is taken for Windows-1252, which covers Latin-1. The editor shows the outcome. */

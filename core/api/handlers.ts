@@ -28,7 +28,11 @@ export function createHandlers(home: Home, session: Session, views: Views): Hand
 
     project: () => session.info(),
     createProject: announcing((path) => session.create(path)),
-    openFile: announcing((path) => session.openFile(path)),
+    openFile: announcing(async (path) => {
+      const info = await session.openFile(path);
+      void views.rehearse(session.project);
+      return info;
+    }),
     saveProjectAs: announcing((path, overwrite) => session.saveAs(path, overwrite)),
     saveCopy: (path, overwrite) => session.project.saveCopy(...destination(path, overwrite)),
     compactProject: announcing(() => session.project.compact()),

@@ -5,6 +5,7 @@ import { Recent } from '../../studies/recent.ts';
 import type { Snapshot } from '../../studies/saved.ts';
 import { Viewer } from '../../studies/views/viewer.ts';
 import type { Supplies, WorkerCalls } from './calls.ts';
+import { outlineOf } from './outline.ts';
 
 const KEPT_VIEWERS = 4;
 const KEPT_SNAPSHOTS = 32;
@@ -18,8 +19,9 @@ function viewerOf(modelId: string): Promise<Viewer> {
   return viewers.get(modelId, async () => new Viewer({ ...(await core.model()), algebra }));
 }
 
-const calls: Omit<WorkerCalls, 'outline'> = {
+const calls: WorkerCalls = {
   kernels: () => algebra.kernels,
+  outline: outlineOf,
   facts: async (modelId) => (await viewerOf(modelId)).facts(),
   offers: async (modelId, result, key) => (await viewerOf(modelId)).offers(result, key),
   async view(name, { modelId, snapshotId, parameters }, request) {
@@ -30,7 +32,7 @@ const calls: Omit<WorkerCalls, 'outline'> = {
   },
 };
 
-const core = createBirpc<Required<Supplies>, typeof calls>(calls, {
+const core = createBirpc<Required<Supplies>, WorkerCalls>(calls, {
   post: (message) => parentPort?.postMessage(message),
   on: (receive) => parentPort?.on('message', receive),
   timeout: -1,

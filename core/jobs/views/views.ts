@@ -43,6 +43,19 @@ export class Views {
     this.fast.warm();
   }
 
+  /** Draws a likely first choice of the newest run unasked: a first field waits for its code to compile. */
+  async rehearse(project: Project): Promise<void> {
+    try {
+      const run = project.info().runs.findLast(({ revision }) => revision > 0);
+      if (!run) return;
+      const expression = (await this.facts(project, run.id)).expressions.at(0);
+      const key = run.points.at(0)?.key ?? '';
+      if (expression) await this.draw('field', project, { runId: run.id, key }, { expression });
+    } catch {
+      // The panel that asks for it will hear why.
+    }
+  }
+
   async close(): Promise<void> {
     await Promise.all([this.fast, this.spectra, this.pseudospectra].map((lane) => lane.close()));
   }
