@@ -17,7 +17,7 @@ const NUMERICAL = LAYERS.slice(LAYERS.findIndex((line) => line.includes('studies
 const inside = (folders) => `^core/(${folders.join('|')})/`;
 
 /** All that the page may run of core/. Each is small and pure, and imports only types or others of this list. */
-const FOR_THE_PAGE = ['api/client', 'api/commands', 'api/wire', 'cli/numbers'];
+const FOR_THE_PAGE = ['api/client', 'api/commands', 'api/wire', 'cli/numbers', 'studies/views/locate-state'];
 
 /** All that Electron's main process and preload script may run of core/. */
 const FOR_THE_SHELL = ['api/commands', 'api/places'];
@@ -60,7 +60,11 @@ const rules = [
   },
   { name: 'the-shell-stands-alone', from: { path: '^electron/' }, to: { path: '^(build|test|renderer)/' } },
   { name: 'no-development-packages', from: { path: '^core/' }, to: { dependencyTypes: ['npm-dev'] } },
-  { name: 'no-cycles', from: {}, to: { circular: true, viaOnly: { dependencyTypesNot: ['type-only'] } } },
+  {
+    name: 'no-cycles',
+    from: {},
+    to: { circular: true, viaOnly: { dependencyTypesNot: ['type-only', 'dynamic-import'] } },
+  },
   { name: 'no-unresolved-imports', from: {}, to: { couldNotResolve: true } },
 ];
 

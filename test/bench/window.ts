@@ -83,22 +83,28 @@ async function exploring(example: string): Promise<Verdict[]> {
   return [responsive, await selecting(clock, runId, project.stateKeys(runId))];
 }
 
+/** Copies a project's only run, with all its states, until there are so many. */
+function multiply(path: string, runId: number, count: number): void {
+  using project = Project.open(path);
+  const run = project.log.header(runId);
+  const save = { ...project.log.stored(runId)!, status: 'complete', message: null, points: run.points } as const;
+  for (let runs = 1; runs < count; runs++) {
+    project.log.save(project.log.add(run), save, { seconds: 0, engine: run.settings }, true);
+  }
+}
+
 async function opening(): Promise<Verdict> {
   await using app = await openApp();
   const core = connect(app.url);
   const projects = [20, 200].map((runs) => ({ runs, path: join(app.home, `${runs}.onset`), times: [] as number[] }));
-  process.stderr.write('Making projects of 20 and 200 runs…\n');
-  await app.page.goto('about:blank');
   const { model, study } = await addExample(core, 'bratu');
+  const original = await core.startRun(model, study);
+  await untilIdle(core);
   for (const { runs, path } of projects) {
-    while ((await core.project())!.runs.length < runs) {
-      await core.startRun(model, study);
-      await untilIdle(core);
-    }
     await core.saveCopy(path, false);
+    multiply(path, original, runs);
   }
   await core.closeProject();
-  await app.page.goto(app.url);
 
   const clock = await PanelClock.on(app.page);
   // They take turns, and the first round only loads the panels' code.

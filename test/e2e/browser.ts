@@ -1,6 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { createReadStream, createWriteStream, existsSync, mkdirSync, readFileSync, renameSync, rmSync } from 'node:fs';
 import { writeFile } from 'node:fs/promises';
+import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { brotliDecompressSync, createBrotliDecompress } from 'node:zlib';
@@ -8,7 +9,7 @@ import { chromium, type Browser } from 'playwright-core';
 import { exclusively } from '../../build/setup/lock.js';
 import { ROOT } from '../../build/setup/paths.js';
 
-const PACKAGE = join(ROOT, 'node_modules', '@sparticuz', 'chromium');
+const PACKAGE = join(createRequire(import.meta.url).resolve('@sparticuz/chromium'), '..', '..');
 const { version } = JSON.parse(readFileSync(join(PACKAGE, 'package.json'), 'utf8')) as { version: string };
 const CACHE = join(ROOT, 'node_modules', '.cache', 'chromium');
 const UNPACKED = join(CACHE, version);
