@@ -28,7 +28,7 @@ export function createProgram(): Command {
 
   program
     .command('run')
-    .description('run the studies of a file, or what is unfinished in a project')
+    .description('run the studies of a file, or finish a project')
     .argument('<file>', 'a study file, or a project (*.onset)')
     .option('--study <name>', 'run only this study and those it starts from (repeatable)', collect)
     .option('--set <name=value>', "replace a parameter's value (repeatable)", collect)

@@ -9,7 +9,7 @@ test('--version prints the version alone', async () => {
 test('--help lists the commands and the exit statuses', async () => {
   const { status, stdout } = await onset('', '--help');
   expect(status).toBe(0);
-  expect(stdout).toMatch(/run .*\n +check .*\n +schema [^]*Exit status/);
+  expect(stdout).toMatch(/run .*\n +show .*\n +open .*\n +check .*\n +schema [^]*Exit status/);
 });
 
 test('schema prints a JSON Schema of the file', async () => {
