@@ -63,7 +63,7 @@ const saveModelNotes = (id: number, notes: string): Promise<void> => core.update
 <template>
   <aside class="inspector" aria-label="Inspector">
     <template v-if="run && selection.current">
-      <p class="inspector-path caption truncated">{{ model?.name }} › {{ run.study }}</p>
+      <p class="inspector-path caption truncated">{{ run.study }} · {{ model?.name }}</p>
       <UiSelect
         v-if="sweep"
         class="inspector-sweep"

@@ -47,7 +47,7 @@ function convergenceOf(rows: readonly ConvergenceRow[], varied: string | undefin
   return { name, entries };
 }
 
-function stabilityOf({ branch, state }: Located): Description['stability'] {
+function stabilityOf({ branch, state }: Located, varied: string | undefined): Description['stability'] {
   const steps = state.kind === 'step' ? [state, state] : stepsAround(branch, state);
   const [before, after] = [steps.at(0)?.unstable, steps.at(1)?.unstable];
   if (before === undefined || after === undefined) return null;
@@ -57,9 +57,13 @@ function stabilityOf({ branch, state }: Located): Description['stability'] {
   if (!isCritical(state)) {
     return { text: before === 0 ? 'Stable' : `Unstable: ${counted(before, 'eigenvalue')}`, isStable: before === 0 };
   }
-  if (before === 0 && after > 0) return { text: 'Loses stability here', isStable: false };
-  if (after === 0 && before > 0) return { text: 'Gains stability here', isStable: true };
-  return { text: `Unstable eigenvalues: ${before} → ${after}`, isStable: false };
+  if ((before === 0) === (after === 0) || varied === undefined) {
+    return { text: `Unstable eigenvalues: ${before} → ${after}`, isStable: false };
+  }
+  if (state.type === 'fold') return { text: 'A stable and an unstable state meet', isStable: false };
+  const stable = steps[before === 0 ? 0 : 1];
+  const side = stable.parameters[varied] < state.parameters[varied] ? 'above' : 'below';
+  return { text: `Unstable just ${side} this ${varied}`, isStable: false };
 }
 
 export function describe(located: Located): Description {
@@ -72,7 +76,7 @@ export function describe(located: Located): Description {
   if (multiplicity !== undefined) headline.push({ name: 'multiplicity', value: multiplicity });
   return {
     title: type ? `${POINT_NAMES[type]} ${label}` : state.title.replace('-', '−'),
-    stability: stabilityOf(located),
+    stability: stabilityOf(located, varied),
     headline,
     measures: entriesOf(state.measures, errors),
     parameters: parameters.filter(({ name }) => name !== varied),

@@ -13,6 +13,7 @@ interface Layout {
   readonly dock: SerializedDockview;
   readonly pins: Pins;
   readonly selection: Selection | null;
+  readonly isFollowing: boolean;
 }
 
 const SAVE_DELAY_MS = 600;
@@ -49,7 +50,8 @@ export const useDock = defineStore('dock', () => {
   async function save(): Promise<void> {
     clearTimeout(timer);
     if (api === null || !project.isWritable) return;
-    const layout: Layout = { dock: api.toJSON(), pins: pins.value, selection: selection.current };
+    const isFollowing = selection.followedRun !== null;
+    const layout: Layout = { dock: api.toJSON(), pins: pins.value, selection: selection.current, isFollowing };
     // A layout is not worth a complaint: whatever stops this stops the results too, and they say so.
     await core.saveLayout(JSON.stringify(layout)).catch(() => {});
   }
@@ -66,9 +68,9 @@ export const useDock = defineStore('dock', () => {
     dock.fromJSON(layout.dock);
     pins.value = { ...layout.pins };
     const { runId, key } = layout.selection ?? {};
-    if (selection.current === null && runId && typeof key === 'string' && project.summary(runId)) {
-      selection.select({ runId, key });
-    }
+    if (!runId || typeof key !== 'string' || !project.summary(runId)) return;
+    if (layout.isFollowing) selection.follow(runId);
+    else selection.select({ runId, key });
   }
 
   function attach(dock: DockviewApi): void {
@@ -94,12 +96,12 @@ export const useDock = defineStore('dock', () => {
     api = null;
   }
 
-  /** A second panel of a kind goes beside the first, to compare. Any other goes beside the active one. */
+  /** A second panel of a kind goes beside the first, to compare. */
   function add(kind: PanelKind): void {
-    const twin = api?.panels.find((panel) => parametersOf(panel).kind === kind);
-    const referencePanel = twin ?? api?.activePanel;
+    const referencePanel = api?.panels.find((panel) => parametersOf(panel).kind === kind);
+    if (referencePanel === undefined) return reveal(kind);
     api?.exitMaximizedGroup();
-    create({ kind }, referencePanel && { referencePanel, direction: twin ? 'right' : 'within' });
+    create({ kind }, { referencePanel, direction: 'right' });
   }
 
   /** Brings a panel of that kind to the front. A new one joins the last group. */

@@ -40,17 +40,18 @@ const cursorId = ref<string | null>(null);
 const cursor = computed(() => rows.value.find(({ id }) => id === cursorId.value) ?? rows.value.at(0));
 const renamingId = ref<string | null>(null);
 
-// Whatever is being worked on is unfolded, and in sight.
+// Whatever is being worked on is unfolded and in sight, but nothing moves under the user's keys.
+const isInUse = (): boolean => document.activeElement === tree.value;
 watch(
   () => workspace.target,
   (target) => {
-    if (target === null || document.activeElement === tree.value) return;
+    if (target === null || isInUse()) return;
     expansion.set(rowId.model(target.modelId), true);
     if (target.study) expansion.set(rowId.study(target.modelId, target.study), true);
   },
   { immediate: true },
 );
-watch(selectedId, (id) => (cursorId.value = id), { immediate: true });
+watch(selectedId, (id) => isInUse() || (cursorId.value = id), { immediate: true });
 watch(cursorId, (id) => document.getElementById(id ?? '')?.scrollIntoView({ block: 'nearest' }), { flush: 'post' });
 
 function choose({ id, modelId, study, runId, stateKey }: Row): void {

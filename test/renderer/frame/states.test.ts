@@ -62,6 +62,6 @@ describe("a state's description", () => {
 
   it('tells stability only where the steps decide it', () => {
     const texts = ['#0', 'M1', 'H1', '#1', 'LP1'].map((key) => describeState(at(key)).stability?.text);
-    expect(texts).toEqual(['Stable', undefined, 'Loses stability here', 'Unstable: 2 eigenvalues', undefined]);
+    expect(texts).toEqual(['Stable', undefined, 'Unstable just above this a', 'Unstable: 2 eigenvalues', undefined]);
   });
 });
