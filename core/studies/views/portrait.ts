@@ -14,6 +14,10 @@ const WINDOW = 0.4;
 const FARTHEST = 5;
 const TOLERANCE = 3e-3;
 const MOST_STEPS = 1200;
+/** On each side of the state. */
+const GRAPH_POINTS = 300;
+/** A step so short that M alone counts in J − M/h. */
+const INSTANT = 1e-30;
 
 /** A sketch of the flow near a steady state of an ODE; the other variables start at their steady values. */
 export function portraitOf(system: System, at: Point, variables: readonly [string, string]): Portrait {
@@ -21,6 +25,7 @@ export function portraitOf(system: System, at: Point, variables: readonly [strin
   if (i < 0 || j < 0) throw new Error(`The model has no variable "${variables[i < 0 ? 0 : 1]}".`);
   const top = Math.max(...at.x.map(Math.abs));
   const units = at.x.map((value) => (Math.abs(value) > 1e-9 * top && top > 1e-14 ? WINDOW * Math.abs(value) : 1));
+  if (system.size === 1) return { ...packLines(rateGraph(system, at, units[0])), variables, state: [at.x[0], 0] };
   const starts = RINGS.flatMap(({ radius, starts: count }) =>
     Array.from({ length: system.evolves ? count : 0 }, (_, k) => {
       const angle = (2 * Math.PI * (k + 0.3)) / count;
@@ -32,6 +37,20 @@ export function portraitOf(system: System, at: Point, variables: readonly [strin
   );
   const lines = starts.map((start) => trajectory(system, at, start, units).map((x): [number, number] => [x[i], x[j]]));
   return { ...packLines(lines.filter((line) => line.length > 1)), variables, state: [at.x[i], at.x[j]] };
+}
+
+/** dx/dt = F/M against x, in pieces of one sign that each run with the flow. */
+function rateGraph(system: System, { x: [state], p }: Point, unit: number): [number, number][][] {
+  const pieces: [number, number][][] = [];
+  for (let k = -GRAPH_POINTS; k <= GRAPH_POINTS && system.evolves; k++) {
+    const at = { x: Float64Array.of(state + (1.2 * FARTHEST * unit * (k + 0.5)) / GRAPH_POINTS), p };
+    if (!isFiniteVector(system.residual(at))) continue;
+    using factors = system.linearise(at).factor(complex(1 / INSTANT));
+    const rate = -factors.solve(system.residual(at))[0] / INSTANT;
+    if (Math.sign(rate) !== Math.sign(pieces.at(-1)?.[0][1] ?? NaN)) pieces.push([]);
+    pieces[pieces.length - 1].push([at.x[0], rate]);
+  }
+  return pieces.map((piece) => (piece[0][1] < 0 ? piece.reverse() : piece));
 }
 
 /** Linearly implicit Euler steps, extrapolated to second order, so that stiff and algebraic equations do no harm. */

@@ -50,7 +50,10 @@ export interface Streamlines {
   readonly starts: Uint32Array;
 }
 
-/** Trajectories of an ODE near a state, in the plane of two of its variables. */
+/**
+ * Trajectories of an ODE near a state, in the plane of two of its variables.
+ * A lone variable, named twice, is set against its own rate of change.
+ */
 export interface Portrait extends Streamlines {
   readonly variables: readonly [string, string];
   readonly state: readonly [number, number];

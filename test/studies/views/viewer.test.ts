@@ -108,6 +108,19 @@ describe('views', () => {
     expect(gap(view, view.components[0].values, (x, z) => 0.3 * x + 3 * z)).toBeLessThan(1e-6);
   });
 
+  it('set a lone variable against its rate, along the flow', () => {
+    const { viewer, state } = viewOf(ode('a: 3', [`x: 2 * x' = a - x`]), '{ kind: steady }');
+    const { positions, starts } = viewer.portrait(state(), ['x', 'x']);
+    for (let k = 0; k < positions.length; k += 2) expect(positions[k + 1]).toBeCloseTo((3 - positions[k]) / 2, 5);
+    expect([...starts.slice(1)].map((end) => Math.round(10 * positions[2 * end - 2]))).toEqual([30, 30]);
+  });
+
+  it('list the entries of a mode without a domain', () => {
+    const { viewer, state } = viewOf(ode('a: 0', ["x' = -4 * y", "y' = x"]), '{ kind: steady }');
+    const [{ values, imaginary }] = viewer.field(state(), { expression: 'x', mode: { re: 0, im: 2 } }).components;
+    [...values, ...imaginary].forEach((entry, k) => expect(entry).toBeCloseTo([1, 0, 0, -0.5][k], 5));
+  });
+
   it('sketch the spirals of a focus', () => {
     const { viewer, state } = viewOf(
       ode('a: 0', ["x' = -x / 5 - y", "y' = x - w / 5", 'w: w = y']),

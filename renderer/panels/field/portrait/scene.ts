@@ -1,4 +1,4 @@
-import type { Portrait } from '../../../../core/studies/views/types.ts';
+import type { Portrait, Streamlines } from '../../../../core/studies/views/types.ts';
 import type { Size } from '../../chart/layout.ts';
 import type { Mark, Marker, Scene, Viewport, XY } from '../../chart/scene.ts';
 import { paddedRange, type Range } from '../../chart/ticks.ts';
@@ -12,30 +12,32 @@ const MARKERS: Record<Stability, Pick<Marker, 'shape' | 'ink' | 'fill' | 'label'
   stable: { shape: 'circle', ink: 'stable', label: 'stable' },
   unstable: { shape: 'circle', ink: 'unstable', fill: 'surface', label: 'unstable' },
   critical: { shape: 'diamond', ink: 'text', label: 'critical' },
-  unknown: { shape: 'square', ink: 'text-muted', label: 'steady' },
+  unknown: { shape: 'square', ink: 'textMuted', label: 'steady' },
+};
+const AXIS: Mark = {
+  kind: 'line',
+  points: [
+    [-Infinity, 0],
+    [Infinity, 0],
+  ],
+  ink: 'textMuted',
+  width: 1,
 };
 /** In pixels. */
-const HEAD = 7;
+const HEAD = 8;
 const HEAD_SPACING = 240;
 
 const spanOf = ([low, high]: Range): number => high - low;
 
-export const isPhaseLine = ({ variables }: Portrait): boolean => variables[0] === variables[1];
+const isPhaseLine = ({ variables }: Portrait): boolean => variables[0] === variables[1];
 
-/** The flow of a single variable lies along the horizontal axis. */
-function flattened(portrait: Portrait): Portrait {
-  if (!isPhaseLine(portrait)) return portrait;
-  return { ...portrait, positions: portrait.positions.map((x, i) => (i % 2 ? 0 : x)), state: [portrait.state[0], 0] };
-}
-
-export function portraitRanges(given: Portrait): Viewport {
-  const { positions, state } = flattened(given);
+export function portraitRanges({ positions, state }: Portrait): Viewport {
   const [x, y] = [0, 1].map((axis) => paddedRange([state[axis], ...positions.filter((_, i) => i % 2 === axis)]));
   return { x, y };
 }
 
 /** The heads are laid out in pixels, since the two axes have different scales. */
-function heads({ positions, starts }: Portrait, { x, y }: Viewport, size: Size): Mark {
+function heads({ positions, starts }: Streamlines, { x, y }: Viewport, size: Size): Mark {
   const scales = [size.width / spanOf(x), size.height / spanOf(y)];
   const lows = [x[0], y[0]];
   const pixels = positions.map((value, i) => Math.max(-1e4, Math.min(1e4, (value - lows[i % 2]) * scales[i % 2])));
@@ -50,7 +52,7 @@ function heads({ positions, starts }: Portrait, { x, y }: Viewport, size: Size):
       lows[1] + (point[1] + HEAD * (ahead * dy + aside * dx)) / scales[1],
     ]),
   );
-  return { kind: 'area', rings, ink: 'text-muted' };
+  return { kind: 'area', rings, ink: 'textMuted' };
 }
 
 /** The ellipse or segment that the mode moves the state along, a quarter of the plot in reach. */
@@ -68,12 +70,12 @@ function modeMarks(state: XY, mode: ModeInPlane, phase: number, { x, y }: Viewpo
 }
 
 export function portraitScene(
-  given: Portrait,
+  portrait: Portrait,
   stability: Stability,
   view: { readonly ranges: Viewport; readonly zoom: Viewport | null; readonly size: Size },
   mode: { readonly parts: ModeInPlane; readonly phase: number } | null,
 ): Scene {
-  const portrait = flattened(given);
+  const isLine = isPhaseLine(portrait);
   const { positions, starts, state, variables } = portrait;
   const visible = view.zoom ?? view.ranges;
   const trajectories = Array.from({ length: starts.length - 1 }, (_, line): Mark => {
@@ -81,15 +83,19 @@ export function portraitScene(
       const i = starts[line] + k;
       return [positions[2 * i], positions[2 * i + 1]];
     });
-    return { kind: 'line', points, ink: 'text-muted', width: 1, opacity: 0.7 };
+    return isLine
+      ? { kind: 'line', points, ink: 'text' }
+      : { kind: 'line', points, ink: 'textMuted', width: 1, opacity: 0.7 };
   });
   return {
     x: { title: variables[0], range: view.ranges.x },
-    y: { title: isPhaseLine(given) ? '' : variables[1], range: view.ranges.y },
+    y: { title: isLine ? `d${variables[0]}/dt` : variables[1], range: view.ranges.y },
     marks: [
       ...trajectories,
-      heads(portrait, visible, view.size),
-      ...(mode && !isPhaseLine(given) ? modeMarks(state, mode.parts, mode.phase, visible) : []),
+      ...(isLine ? [AXIS] : []),
+      // A single variable moves along the axis, under the graph of its rate.
+      heads(isLine ? { starts, positions: positions.map((x, i) => (i % 2 ? 0 : x)) } : portrait, visible, view.size),
+      ...(mode && !isLine ? modeMarks(state, mode.parts, mode.phase, visible) : []),
       { kind: 'marker', at: state, size: 10, ...MARKERS[stability] },
     ],
   };

@@ -74,23 +74,24 @@ describe('portraits', () => {
     expect(stabilityOf({ ...result, branches: [], runs: [{ ...result, set: {} }] }, '0/#1')).toBe('unstable');
   });
 
-  it('of one variable are a line with an arrow along the flow', () => {
+  it('of one variable show its rate, with an arrow on the axis', () => {
     const portrait = {
       variables: ['x', 'x'],
-      state: [1, 1],
-      positions: Float32Array.of(2, 2, 1, 1),
+      state: [1, 0],
+      positions: Float32Array.of(2, -3, 1, 0),
       starts: Uint32Array.of(0, 2),
     } as const;
     const view = { ranges: portraitRanges(portrait), zoom: null, size: { width: 300, height: 200 } };
-    const [line, heads, state] = portraitScene(portrait, 'stable', view, null).marks;
+    const [line, , heads, state] = portraitScene(portrait, 'stable', view, null).marks;
     expect(line).toMatchObject({
       points: [
-        [2, 0],
+        [2, -3],
         [1, 0],
       ],
     });
     const [tip, barb] = heads.kind === 'area' ? heads.rings[0] : [];
     expect(tip[0]).toBeLessThan(barb[0]);
+    expect(tip[1]).toBeCloseTo(0);
     expect(state).toMatchObject({ at: [1, 0], label: 'stable' });
   });
 });
