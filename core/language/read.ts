@@ -1,7 +1,7 @@
 import { entriesOf, recordOf } from './document/access.ts';
 import { decode } from './document/decode.ts';
 import { FILE_KEYS } from './document/schema.ts';
-import { verbatim } from './document/tree.ts';
+import { isEmpty, verbatim } from './document/tree.ts';
 import { parseYaml } from './document/yaml.ts';
 import { Fault, locatingFaults } from './fault.ts';
 import { Evaluator } from './meaning/evaluator.ts';
@@ -29,7 +29,9 @@ export function filesNamedIn(source: string | Uint8Array): string[] {
   try {
     const root = parseYaml(decode(source));
     const sections = entriesOf(root, 'a study file').filter(({ key }) => key.text === 'matrix' || key.text === 'mass');
-    return [...new Set(sections.flatMap(({ value }) => (value.kind === 'text' ? [value.text] : [])))];
+    return [
+      ...new Set(sections.flatMap(({ value }) => (value.kind === 'text' && !isEmpty(value) ? [value.text] : []))),
+    ];
   } catch {
     return [];
   }

@@ -60,7 +60,8 @@ export function* runPseudospectrum(run: Run, study: PseudospectrumStudy): Task<v
   result.errors = { ...result.errors, ...Object.fromEntries(errors) };
   draft.revision++;
 
-  if (run.system.grid) whole = at(assessed.solution, EFFORTS.picture);
+  // A region gets a projection of its own, with a shift beside it.
+  if (run.system.grid || (study.region && !whole.isWhole)) whole = at(assessed.solution, EFFORTS.picture);
   const edges = found.map(({ z }) => z).filter(({ re }) => re < Infinity);
   yield { fraction: null, message: 'reducing the operator' };
   const { projection } = (result.pseudospectrum = yield* pictureOf(whole, study, edges));

@@ -49,6 +49,7 @@ export const BANS = {
   norm: [
     NOISE,
     NORMAL,
+    { bits: HOLDS.divergence, message: 'A norm may hold first derivatives only, and none of a pressure.' },
     {
       bits: HOLDS.functional | HOLDS.stream | HOLDS.rate | HOLDS.time,
       message: 'A norm is a density, in the fields, their gradients, the coordinates and the parameters.',

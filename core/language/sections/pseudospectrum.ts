@@ -8,7 +8,7 @@ import { BANS } from '../meaning/places.ts';
 import { scalarOf } from '../meaning/tensor.ts';
 import type { PseudospectrumStudy, StudyBase } from '../study-file.ts';
 import { partial } from '../symbolic/differentiate.ts';
-import { ZERO, type Expr } from '../symbolic/expr.ts';
+import type { Expr } from '../symbolic/expr.ts';
 import { evaluate } from '../symbolic/kernel.ts';
 import { variablesIn } from '../symbolic/transform.ts';
 import { parseExpression } from '../syntax/parse.ts';
@@ -76,13 +76,12 @@ function readNorm(evaluator: Evaluator, tree: Tree): Expr {
   const syntax = parseExpression(tree);
   const density = scalarOf(evaluator.value(syntax, BANS.norm), syntax.at, 'For a vector, write dot(u, u).');
   const fields = variablesIn([density]).filter((v) => v.kind === 'field');
-  if (fields.some(({ axes }) => axes.length > 1)) throw new Fault(syntax.at, 'A norm may hold first derivatives only.');
-  // A quadratic form has slopes that are linear in the fields, and is zero with them at rest.
-  const slopes = fields.map((v) => partial(density, v));
-  const isLinear = (slope: Expr): boolean =>
-    fields.every((v) => variablesIn([partial(slope, v)]).every(({ kind }) => kind !== 'field'));
-  const isZeroAtRest = (e: Expr): boolean => !evaluate(e, (v) => (v.kind === 'field' ? 0 : Math.SQRT1_2));
-  if (slopes.some((slope) => slope !== ZERO) && slopes.every(isLinear) && [density, ...slopes].every(isZeroAtRest))
+  // A quadratic form has second derivatives that hold no field, and grows ninefold when the fields are tripled.
+  const curvatures = fields.flatMap((v) => fields.map((other) => partial(partial(density, v), other)));
+  const valueAt = (size: number): number =>
+    evaluate(density, (v) => (v.kind === 'field' ? size * Math.exp(v.component / 7 + v.axes.length) : Math.SQRT1_2));
+  const isInhomogeneous = Math.abs(valueAt(3) - 9 * valueAt(1)) > 1e-9 * Math.abs(valueAt(3));
+  if (fields.length > 0 && !isInhomogeneous && variablesIn(curvatures).every(({ kind }) => kind !== 'field'))
     return density;
   throw new Fault(
     syntax.at,

@@ -1,11 +1,10 @@
-import { ProblemError } from '../../discretise/system.ts';
 import { complex, modulus, type Complex } from '../../linalg/complex.ts';
 import { splitNorm } from '../../linalg/small/split.ts';
 import { climb, outermost, type Edge } from './climb.ts';
 import { crissCross } from './criss-cross.ts';
 import { relayed, type Operator, type Work } from './operator.ts';
 import { denseLandscape, sparseLandscape, type Landscape } from './peak.ts';
-import type { Reduction } from './reduction.ts';
+import { noEigenvalue, type Reduction } from './reduction.ts';
 
 /** The rightmost point of one pseudospectrum. */
 export interface Abscissa {
@@ -32,7 +31,7 @@ const [DENSE_HEIGHTS, SPARSE_HEIGHTS] = [60, 3];
  * pseudospectra lie inside the true ones, and the search climbs on from there on the whole operator.
  */
 export function* abscissaeOf(operator: Operator, reduction: Reduction, request: AbscissaRequest): Work<Abscissa[]> {
-  if (reduction.eigenvalues.length === 0) throw new ProblemError('No eigenvalue was found, so there is no abscissa.');
+  if (reduction.eigenvalues.length === 0) throw noEigenvalue();
   const { algebra, grid } = operator.system;
   const leading = reduction.leading(request.crossed);
   const isSparse = operator.isDefinite && (reduction.isProjected || grid !== null);

@@ -1,11 +1,10 @@
-import { ProblemError } from '../../discretise/system.ts';
 import { complex, type Complex } from '../../linalg/complex.ts';
 import { reduceWhole } from './dense.ts';
 import type { Operator, Work } from './operator.ts';
 import { cayleyFor, changeIn, lengthOf, middleOf, regionAround, shownOf, sizeOf, transformed } from './plane.ts';
 import type { Region } from './plane.ts';
 import { project, type Reduced } from './projection.ts';
-import type { Cayley } from './reduction.ts';
+import { noEigenvalue, type Cayley } from './reduction.ts';
 
 export interface Effort {
   /** The most free unknowns of an operator that is reduced whole. */
@@ -41,8 +40,7 @@ export class Pseudospectra {
     return (this.main ??= yield* project(this.operator, {
       shift: complex(1.01 * this.operator.rate),
       dimensions,
-      isEnough: (reduced) =>
-        reduced.full.eigenvalues.length > 0 && changeIn(reduced, this.around(reduced), null) <= change,
+      isEnough: (reduced) => changeIn(reduced, this.around(reduced), null) <= change,
     }));
   }
 
@@ -51,14 +49,16 @@ export class Pseudospectra {
     if (this.isWhole) return yield* this.rightmost();
     const { main, effort, operator } = this;
     const known = [...this.others];
-    if (main?.full.eigenvalues.length) known.push({ region: this.around(main), reduced: main });
+    if (main) known.push({ region: this.around(main), reduced: main });
     const found = known.find(
       (own) => reaches(own.region, region) || (own.reduced.full.isReal && reaches(own.region, mirrored(region))),
     );
     if (found) return found.reduced;
+    const shift = shiftFor(region, operator.isReal);
     const reduced = yield* project(operator, {
-      shift: shiftFor(region, operator.isReal),
-      dimensions: effort.dimensions,
+      shift,
+      // A real projection spends half of its vectors on the mirror image.
+      dimensions: effort.dimensions.map((count) => (operator.isReal && shift.im !== 0 ? count / 2 : count)),
       isEnough: (candidate) => changeIn(candidate, region, null) <= effort.change,
     });
     this.others = [{ region, reduced }, ...this.others].slice(0, KEPT_PROJECTIONS);
@@ -68,13 +68,7 @@ export class Pseudospectra {
   /** The default region: around the rightmost eigenvalues, and some more points. */
   around({ full }: Reduced, more: readonly Complex[] = []): Region {
     const { eigenvalues } = full;
-    if (eigenvalues.length === 0) {
-      throw new ProblemError(
-        full.isProjected
-          ? 'No eigenvalue converged on the right of the spectrum. Give a `region` to look in.'
-          : 'The constraints leave no finite eigenvalue, so there is no pseudospectrum.',
-      );
-    }
+    if (eigenvalues.length === 0) throw noEigenvalue();
     const isPart = this.operator.system.grid !== null || full.isProjected;
     return regionAround([...shownOf(eigenvalues, isPart), ...more], this.operator.isReal, isPart ? 0.06 : 0.25, 1);
   }

@@ -1,3 +1,4 @@
+import { ProblemError } from '../../discretise/system.ts';
 import { complex, modulus, reciprocal, type Complex } from '../../linalg/complex.ts';
 import { TriangularLanes, type Moebius } from '../../linalg/dense/triangular-lanes.ts';
 import { complexFromRealSchur } from '../../linalg/small/complex-schur.ts';
@@ -18,6 +19,9 @@ const INFINITE = 1e-9;
 const CONVERGED = 1e-4;
 const ONE = complex(1);
 const ZERO = complex(0);
+
+export const noEigenvalue = (): ProblemError =>
+  new ProblemError('The constraints leave no finite eigenvalue, so there is no pseudospectrum.');
 
 const times = (a: Complex, b: Complex): Complex => complex(a.re * b.re - a.im * b.im, a.re * b.im + a.im * b.re);
 const minus = (a: Complex, b: Complex): Complex => complex(a.re - b.re, a.im - b.im);
@@ -45,7 +49,7 @@ export class Reduction {
     return !isComplex(this.schur.t);
   }
 
-  /** The finite ones that have converged, rightmost first. */
+  /** The finite ones that have converged, or else that come nearest to it, rightmost first. */
   get eigenvalues(): Complex[] {
     return this.values().map(({ value }) => value);
   }
@@ -94,11 +98,11 @@ export class Reduction {
     const { values, vector } = schurEigensystem(this.schur);
     const top = Math.max(...values.map(modulus));
     const finite = values.flatMap((theta, row) => {
-      if (!shift) return [{ value: theta, row }];
-      if (!(modulus(theta) > INFINITE * top) || (isProjected && norm(vector(row)) > CONVERGED * modulus(theta)))
-        return [];
-      return [{ value: minus(shift, reciprocal(theta)), row }];
+      if (shift && !(modulus(theta) > INFINITE * top)) return [];
+      const residual = isProjected ? norm(vector(row)) / modulus(theta) : 0;
+      return [{ value: shift ? minus(shift, reciprocal(theta)) : theta, row, residual }];
     });
-    return (this.knownValues = finite.sort(rightmostFirst));
+    const bound = Math.max(CONVERGED, 3 * Math.min(...finite.map(({ residual }) => residual)));
+    return (this.knownValues = finite.filter(({ residual }) => residual <= bound).sort(rightmostFirst));
   }
 }
