@@ -15,7 +15,15 @@ const CACHE = join(ROOT, 'node_modules', '.cache', 'chromium');
 const UNPACKED = join(CACHE, version);
 
 // WebGL 2 without a graphics card. The package's own flags would also switch the same-origin policy off.
-const FLAGS = ['--use-gl=angle', '--use-angle=swiftshader', '--enable-unsafe-swiftshader', '--ignore-gpu-blocklist'];
+const FLAGS = [
+  '--use-gl=angle',
+  '--use-angle=swiftshader',
+  '--enable-unsafe-swiftshader',
+  // Everything but WebGL is drawn several times faster without the emulated card.
+  '--disable-gpu-compositing',
+  '--disable-gpu-rasterization',
+  '--disable-accelerated-2d-canvas',
+];
 
 const fontConfiguration = `<fontconfig>
   <dir>/usr/share/fonts</dir><dir>${join(UNPACKED, 'fonts')}</dir><cachedir>${join(UNPACKED, 'font-cache')}</cachedir>
