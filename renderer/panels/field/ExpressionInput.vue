@@ -5,9 +5,8 @@ import UiButton from '../../ui/UiButton.vue';
 import UiMenu from '../../ui/UiMenu.vue';
 
 const props = defineProps<{
+  /** The first is what an empty input stands for. */
   suggestions: readonly string[];
-  /** What an empty input shows. */
-  placeholder: string;
   mistake: string | null;
 }>();
 const text = defineModel<string>({ required: true });
@@ -21,12 +20,7 @@ function choose(value: string): void {
   text.value = draft.value = value.trim();
 }
 
-const items = computed(() =>
-  [...new Set([props.placeholder, ...props.suggestions])].map((title) => ({
-    title,
-    run: () => choose(props.suggestions.includes(title) ? title : ''),
-  })),
-);
+const items = computed(() => props.suggestions.map((title) => ({ title, run: () => choose(title) })));
 </script>
 
 <template>
@@ -38,7 +32,7 @@ const items = computed(() =>
       title="A field or any expression. Enter draws it, and ↓ lists suggestions."
       spellcheck="false"
       autocomplete="off"
-      :placeholder="placeholder"
+      :placeholder="suggestions[0]"
       :aria-invalid="mistake !== null"
       :aria-describedby="mistake === null ? undefined : mistakeId"
       @change="choose(draft)"

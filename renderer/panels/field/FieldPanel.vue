@@ -73,8 +73,12 @@ const view = computed(() => {
 .field-remark {
   position: absolute;
   inset: auto 12px 2px;
-  color: var(--danger);
+  color: var(--text-muted);
   font-size: var(--text-small);
+  pointer-events: none;
+}
+.field-remark[role='alert'] {
+  color: var(--danger);
 }
 /* A spinner shows only once the wait can be felt. */
 .field-busy.ui-spinner {

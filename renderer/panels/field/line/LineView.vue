@@ -44,12 +44,7 @@ const dots = computed(() => (showsMesh.value ? [...(views.value.at(0)?.view.edge
 
 <template>
   <UiToolbar label="Field">
-    <ExpressionInput
-      v-model="text"
-      :suggestions="suggestions"
-      :placeholder="everything"
-      :mistake="shown?.mistake ?? null"
-    />
+    <ExpressionInput v-model="text" :suggestions="suggestions" :mistake="shown?.mistake ?? null" />
     <template #end>
       <UiButton :icon="GitCommitHorizontal" label="Mesh" :pressed="showsMesh" @click="showsMesh = !showsMesh" />
     </template>

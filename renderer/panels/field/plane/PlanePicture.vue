@@ -3,6 +3,7 @@ import { MonitorX } from 'lucide-vue-next';
 import { computed, ref, useTemplateRef } from 'vue';
 import type { FieldView, Streamlines } from '../../../../core/studies/views/types.ts';
 import EmptyState from '../../../ui/EmptyState.vue';
+import { clipLine, contains } from '../../chart/layout.ts';
 import { shortNumber } from '../../chart/ticks.ts';
 import { interpolate, locatePoint } from '../geometry/lattice.ts';
 import { scalarAt, type Part } from '../geometry/scalars.ts';
@@ -63,7 +64,18 @@ const probe = computed(() => {
   };
 });
 
-const ends = computed(() => line.value?.map((end) => toPixels(viewport.value, end)));
+const profile = computed(() => {
+  const ends = line.value?.map((end) => toPixels(viewport.value, end));
+  if (ends === undefined) return null;
+  const { left, top, width, height } = viewport.value.frame;
+  const box = { left: left - 1, top: top - 1, width: width + 2, height: height + 2 };
+  return {
+    path: clipLine(ends, box)
+      .map((piece) => `M${piece.join('L')}`)
+      .join(''),
+    handles: ends.map((at, end) => ({ at, end })).filter(({ at }) => contains(box, at)),
+  };
+});
 const middle = computed(() => {
   const { left, top, width, height } = viewport.value.frame;
   return { left: `${left + width / 2}px`, top: `${top + height / 2}px` };
@@ -103,11 +115,11 @@ const middle = computed(() => {
           :extremes="colouring.extremes"
           :title="title"
         />
-        <g v-if="ends" class="profile-line">
-          <path :d="`M${ends.join('L')}`" class="profile-line-halo" />
-          <path :d="`M${ends.join('L')}`" />
+        <g v-if="profile" class="profile-line">
+          <path :d="profile.path" class="profile-line-halo" />
+          <path :d="profile.path" />
           <circle
-            v-for="([x, y], end) in ends"
+            v-for="{ at: [x, y], end } in profile.handles"
             :key="end"
             :cx="x"
             :cy="y"

@@ -107,12 +107,7 @@ const isStacked = computed(() => {
 
 <template>
   <UiToolbar label="Field">
-    <ExpressionInput
-      v-model="text"
-      :suggestions="facts.expressions"
-      :placeholder="facts.expressions[0]"
-      :mistake="shown?.mistake ?? null"
-    />
+    <ExpressionInput v-model="text" :suggestions="facts.expressions" :mistake="shown?.mistake ?? null" />
     <UiSelect v-if="parts.length > 2" v-model="part" label="Part of the vector" :options="parts" />
     <template #end>
       <UiButton
@@ -141,6 +136,7 @@ const isStacked = computed(() => {
       <ProfilePlot v-if="line" v-bind="{ shown, line, part }" :phase="plays ? phase : 0" />
       <UiSpinner v-if="loading" class="field-busy" />
       <p v-if="flow.error.value" class="field-remark truncated" role="alert">{{ flow.error.value }}</p>
+      <p v-else-if="plays && flow.streamlines.value" class="field-remark">Streamlines of the state</p>
     </template>
     <NoPicture
       v-else
