@@ -17,7 +17,14 @@ const NUMERICAL = LAYERS.slice(LAYERS.findIndex((line) => line.includes('studies
 const inside = (folders) => `^core/(${folders.join('|')})/`;
 
 /** All that the page may run of core/. Each is small and pure, and imports only types or others of this list. */
-const FOR_THE_PAGE = ['api/client', 'api/commands', 'api/wire', 'cli/numbers', 'studies/views/locate-state'];
+const FOR_THE_PAGE = [
+  'api/client',
+  'api/commands',
+  'api/wire',
+  'cli/numbers',
+  'language/document/mask',
+  'studies/views/locate-state',
+];
 
 /** All that Electron's main process and preload script may run of core/. */
 const FOR_THE_SHELL = ['api/commands', 'api/places'];
