@@ -2,34 +2,39 @@ import { core } from '../client.ts';
 import { size } from '../results/words.ts';
 import { shell } from '../shell.ts';
 import { useDock } from '../stores/dock.ts';
+import { useDrafts } from '../stores/drafts.ts';
 import { useProject } from '../stores/project.ts';
 import { useToasts } from '../stores/toasts.ts';
-import { useWorkspace, type FileRequest } from '../stores/workspace.ts';
+import { useWorkspace, type FileChoice, type FileRequest } from '../stores/workspace.ts';
 
-function ask(request: Omit<FileRequest, 'answer'>): Promise<string | null> {
+function ask(request: Omit<FileRequest, 'answer'>): Promise<FileChoice | null> {
   return new Promise((answer) => (useWorkspace().fileRequest = { ...request, answer }));
 }
 
 /** The system's dialog where there is one, and otherwise the page's. */
-export function chooseFile(purpose: 'open' | 'attach'): Promise<string | null> {
-  return shell?.chooseFile(purpose) ?? ask({ purpose, title: purpose === 'open' ? 'Open' : 'Attach a File' });
+export async function chooseFile(purpose: 'open' | 'attach'): Promise<string | null> {
+  if (shell) return shell.chooseFile(purpose);
+  return (await ask({ purpose, title: purpose === 'open' ? 'Open' : 'Attach a File' }))?.path ?? null;
 }
 
-function chooseSavePath(title: string, suffix: string): Promise<string | null> {
+async function chooseDestination(title: string, suffix: string): Promise<FileChoice | null> {
   const info = useProject().info;
   const stem = (info?.isUntitled && info.models.at(0)?.name) || info?.name;
   const name = `${stem}${suffix}.onset`.replace(/[<>:"/\\|?*]/g, '-');
-  return shell?.chooseSavePath(name) ?? ask({ purpose: 'save', title, name });
+  if (!shell) return ask({ purpose: 'save', title, name });
+  const path = await shell.chooseSavePath(name);
+  // The system's dialog has asked already.
+  return path === null ? null : { path, overwrite: true };
 }
 
-/** Writes the layout first, since the file is about to be left or copied. */
-async function withLayoutSaved(action: () => Promise<unknown>): Promise<void> {
-  await useDock().save();
+/** Writes the drafts and the layout first, since the file is about to be left or copied. */
+async function withAllWritten(action: () => Promise<unknown>): Promise<void> {
+  await Promise.all([useDrafts().flush(), useDock().save()]);
   await useToasts().attempt(action);
 }
 
 export async function openPath(path: string): Promise<void> {
-  await withLayoutSaved(async () => {
+  await withAllWritten(async () => {
     const before = useProject().info;
     const after = await core.openFile(path);
     useWorkspace().wantsGallery = false;
@@ -45,35 +50,35 @@ export async function open(): Promise<void> {
 }
 
 export async function saveAs(): Promise<void> {
-  const path = await chooseSavePath('Save As', '');
-  if (path === null) return;
+  const choice = await chooseDestination('Save As', '');
+  if (choice === null) return;
   const workspace = useWorkspace();
   workspace.isSaving = true;
-  await withLayoutSaved(async () => {
-    const { name } = await core.saveProjectAs(path, true);
+  await withAllWritten(async () => {
+    const { name } = await core.saveProjectAs(choice.path, choice.overwrite);
     useToasts().show(`Saved as ${name}. Every change is written to it as you work.`);
   });
   workspace.isSaving = false;
 }
 
 export async function saveCopy(): Promise<void> {
-  const path = await chooseSavePath('Save a Copy', ' copy');
-  if (path === null) return;
-  await withLayoutSaved(async () => {
-    await core.saveCopy(path, true);
-    useToasts().show(`Saved a copy as ${path}.`);
+  const choice = await chooseDestination('Save a Copy', ' copy');
+  if (choice === null) return;
+  await withAllWritten(async () => {
+    await core.saveCopy(choice.path, choice.overwrite);
+    useToasts().show(`Saved a copy as ${choice.path}.`);
   });
 }
 
 export async function newProject(): Promise<void> {
-  await withLayoutSaved(async () => {
+  await withAllWritten(async () => {
     await core.createProject(null);
     useWorkspace().wantsGallery = true;
   });
 }
 
 export async function closeProject(): Promise<void> {
-  await withLayoutSaved(() => core.closeProject());
+  await withAllWritten(() => core.closeProject());
 }
 
 export async function compact(): Promise<void> {

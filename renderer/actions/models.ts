@@ -1,5 +1,6 @@
 import { core } from '../client.ts';
 import { useDock } from '../stores/dock.ts';
+import { useDrafts } from '../stores/drafts.ts';
 import { useToasts } from '../stores/toasts.ts';
 
 export async function createModel(name: string, text: string): Promise<void> {
@@ -17,6 +18,7 @@ export async function undoDelete(): Promise<void> {
 export async function deleteWithUndo(name: string, remove: () => Promise<void>): Promise<void> {
   const toasts = useToasts();
   await toasts.attempt(async () => {
+    await useDrafts().flush();
     await remove();
     toasts.show(`Deleted ${name}.`, 'note', { title: 'Undo', run: undoDelete });
   });

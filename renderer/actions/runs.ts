@@ -2,6 +2,7 @@ import type { Example } from '../../core/api/protocol.ts';
 import type { Offer } from '../../core/studies/views/types.ts';
 import { core } from '../client.ts';
 import { useDock } from '../stores/dock.ts';
+import { useDrafts } from '../stores/drafts.ts';
 import { useProject } from '../stores/project.ts';
 import { useSelection } from '../stores/selection.ts';
 import { useToasts } from '../stores/toasts.ts';
@@ -15,11 +16,13 @@ export function showRun(runId: number): void {
 }
 
 export async function runStudy(modelId: number, study: string): Promise<void> {
+  await useDrafts().flush();
   await useToasts().attempt(async () => showRun(await core.startRun(modelId, study)));
 }
 
 /** The study last chosen in the tree or shown in the panels, or else the model's first. */
 export async function runCurrentStudy(): Promise<void> {
+  await useDrafts().flush();
   const { model, target } = useWorkspace();
   if (model === undefined) return;
   await useToasts().attempt(async () => {
@@ -48,7 +51,8 @@ export async function resumeRun(runId: number): Promise<void> {
 /** Writes the study into the model's text, so that whatever was clicked can be run again. */
 export async function takeOffer(runId: number, offer: Offer): Promise<void> {
   await useToasts().attempt(async () => {
-    const { withStudy } = await import('../editor/document.ts').catch((e) => Promise.reject(e));
+    const { withStudy } = await import('../model-text/with-study.ts');
+    await useDrafts().flush();
     const project = useProject();
     const run = project.summary(runId);
     const model = run && project.model(run.modelId);

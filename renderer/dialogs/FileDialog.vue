@@ -41,7 +41,7 @@ async function browse(path: string | null): Promise<Folder | null> {
 }
 
 function finish(path: string | null): void {
-  request.answer(path);
+  request.answer(path === null ? null : { path, overwrite: path === replaced.value });
   emit('close');
 }
 
@@ -62,6 +62,13 @@ async function submit(): Promise<void> {
   const exists = parent.entries.some((each) => each.name.toLowerCase() === name.value.toLowerCase());
   if (isSaving && exists) replaced.value = path;
   else finish(path);
+}
+
+/** The second half of a double click may land on another entry, or on "Replace". */
+function ignoreSecondClick(event: MouseEvent): void {
+  if (event.detail < 2) return;
+  event.preventDefault();
+  event.stopPropagation();
 }
 
 async function choose(entry: Folder['entries'][number]): Promise<void> {
@@ -87,14 +94,14 @@ onMounted(async () => {
       <input v-model="typedFolder" aria-label="Folder" spellcheck="false" />
     </form>
     <ListboxRoot :key="folder?.path" selection-behavior="replace" highlight-on-hover>
-      <ListboxContent class="file-dialog-list" aria-label="Files">
+      <ListboxContent class="file-dialog-list" aria-label="Files" @click.capture="ignoreSecondClick">
         <ListboxItem
           v-for="entry in entries"
           :key="entry.path"
           :value="entry.path"
           class="popup-item"
           @select="choose(entry)"
-          @dblclick="entry.isFolder || submit()"
+          @dblclick="entry.name === name && !replaced && submit()"
         >
           <component :is="entry.isFolder ? FolderIcon : File" :size="15" :class="{ muted: entry.isFolder }" />
           <span class="truncated">{{ entry.name }}</span>
@@ -114,7 +121,12 @@ onMounted(async () => {
         spellcheck="false"
       />
       <UiButton variant="outlined" @click="finish(null)">Cancel</UiButton>
-      <UiButton variant="primary" type="submit" :disabled="folder === null || name.trim() === ''">
+      <UiButton
+        variant="primary"
+        type="submit"
+        @click="ignoreSecondClick"
+        :disabled="folder === null || name.trim() === ''"
+      >
         {{ replaced ? 'Replace' : isSaving ? 'Save' : 'Open' }}
       </UiButton>
     </form>

@@ -19,7 +19,7 @@ export const PANELS = {
   spectrum: panel('Spectrum', ChartScatter, () => import('../panels/spectrum/SpectrumPanel.vue')),
   pseudospectrum: panel('Pseudospectrum', Radar, () => import('../panels/pseudospectrum/PseudospectrumPanel.vue')),
   convergence: panel('Convergence', TrendingDown, () => import('../panels/convergence/ConvergencePanel.vue')),
-  editor: panel('Model', FileCode, () => import('../editor/EditorPanel.vue').catch((e) => Promise.reject(e))),
+  editor: panel('Model', FileCode, () => import('../model-text/ModelText.vue')),
 };
 
 export type PanelKind = keyof typeof PANELS;

@@ -1,15 +1,21 @@
 import { defineStore } from 'pinia';
 import { computed, ref, shallowRef, watch } from 'vue';
+import { useDrafts } from './drafts.ts';
 import { useOutlines } from './outlines.ts';
 import { useProject } from './project.ts';
 import { useSelection } from './selection.ts';
+
+export interface FileChoice {
+  readonly path: string;
+  /** The user has agreed to replace a file that is there. */
+  readonly overwrite: boolean;
+}
 
 export interface FileRequest {
   readonly purpose: 'open' | 'attach' | 'save';
   readonly title: string;
   readonly name?: string;
-  /** The user has agreed to replace a file that is there. */
-  readonly answer: (path: string | null) => void;
+  readonly answer: (choice: FileChoice | null) => void;
 }
 
 /** What the window shows, and which model and study its commands act on. */
@@ -45,6 +51,7 @@ export const useWorkspace = defineStore('workspace', () => {
       target.value = null;
       selection.select(null);
       useOutlines().forget();
+      useDrafts().forget();
     },
     { flush: 'sync' },
   );
