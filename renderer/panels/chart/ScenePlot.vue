@@ -124,13 +124,14 @@ const styleOf = ({ left, top, width, height }: Box): Record<string, string> => (
 .scene-plot-box {
   background: color-mix(in srgb, var(--accent) 12%, transparent);
 }
+/* Beside the axis title, where they cover no point. */
 .scene-plot-tools {
+  --control-height: 21px;
   position: absolute;
-  top: 12px;
-  right: 18px;
+  right: 12px;
+  bottom: 0;
   display: flex;
-  border-radius: var(--radius);
-  background: color-mix(in srgb, var(--surface) 85%, transparent);
+  gap: 2px;
   opacity: 0;
 }
 .scene-plot:hover .scene-plot-tools,

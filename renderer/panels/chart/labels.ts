@@ -1,4 +1,4 @@
-import { contains, FONT_SIZE, textWidth, toPixel } from './layout.ts';
+import { clipLine, contains, FONT_SIZE, textWidth, toPixel } from './layout.ts';
 import type { Box, Layout } from './layout.ts';
 import type { Ink, Mark, XY } from './scene.ts';
 
@@ -20,12 +20,17 @@ const DIRECTIONS: readonly XY[] = [
   [0, 1],
 ];
 
+/** Among more, labels do not try to keep off them. */
+const FEW_LINES = 16;
+
 const around = ([x, y]: XY, width: number, height: number): Box => ({
   left: x - width / 2,
   top: y - height / 2,
   width,
   height,
 });
+
+const distance = (a: XY, b: XY): number => Math.hypot(a[0] - b[0], a[1] - b[1]);
 
 export const overlap = (a: Box, b: Box): boolean =>
   a.left < b.left + b.width && b.left < a.left + a.width && a.top < b.top + b.height && b.top < a.top + a.height;
@@ -58,16 +63,19 @@ export function placeLabels(marks: readonly Mark[], layout: Layout): PlacedLabel
   }
 
   const labelled = markers.filter(({ marker }) => marker.label !== undefined);
+  const lines = marks.flatMap((mark) => (mark.kind === 'line' && labelled.length > 0 ? [mark.points] : []));
+  const curves = lines.length > FEW_LINES ? [] : lines.map((line) => line.map((at) => toPixel(layout, at)));
   for (const { marker, at } of labelled) {
-    const distance = (a: XY, b: XY): number => Math.hypot(a[0] - b[0], a[1] - b[1]);
-    // A label that is nearer to another point would be read as that one's.
-    const misleads = (centre: XY): number =>
-      Number(labelled.some((other) => distance(other.at, centre) < distance(at, centre) - 1));
+    // Lying nearer to another point, where it would be read as that one's, is worse than lying on a curve.
+    const badness = (centre: XY, width: number, height: number): number =>
+      2 * Number(labelled.some((other) => distance(other.at, centre) < distance(at, centre) - 1)) +
+      Number(curves.some((curve) => clipLine(curve, around(centre, width, height)).length > 0));
     place(marker.label ?? '', 'text', (width, height) =>
       [marker.size / 2 + 1, marker.size / 2 + 15].flatMap((gap) =>
-        DIRECTIONS.map(([dx, dy]): XY => [at[0] + dx * (gap + width / 2), at[1] + dy * (gap + height / 2)]).sort(
-          (a, b) => misleads(a) - misleads(b),
-        ),
+        DIRECTIONS.map(([dx, dy]): XY => [at[0] + dx * (gap + width / 2), at[1] + dy * (gap + height / 2)])
+          .map((centre) => ({ centre, cost: badness(centre, width, height) }))
+          .sort((a, b) => a.cost - b.cost)
+          .map(({ centre }) => centre),
       ),
     );
   }

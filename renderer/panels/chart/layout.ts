@@ -68,6 +68,9 @@ export function contains(box: Box, [x, y]: XY, margin = 0.5): boolean {
   return across >= -margin && across <= box.width + margin && down >= -margin && down <= box.height + margin;
 }
 
+const isBeside = (a: number, b: number, low: number, length: number): boolean =>
+  Math.max(a, b) < low || Math.min(a, b) > low + length;
+
 /**
  * The pieces of a polyline within a box (Liang–Barsky), broken where a coordinate is NaN.
  * Unclipped, a deep zoom would have the canvas dash lines that are millions of pixels long.
@@ -77,6 +80,10 @@ export function clipLine(points: readonly XY[], box: Box): XY[][] {
   let joined = false;
   for (let index = 1; index < points.length; index++) {
     const [from, to] = [points[index - 1], points[index]];
+    if (isBeside(from[0], to[0], box.left, box.width) || isBeside(from[1], to[1], box.top, box.height)) {
+      joined = false;
+      continue;
+    }
     let [enter, leave] = [0, 1];
     for (const [axis, low, length] of [
       [0, box.left, box.width],
@@ -85,7 +92,6 @@ export function clipLine(points: readonly XY[], box: Box): XY[][] {
       const change = to[axis] - from[axis];
       const [a, b] = [(low - from[axis]) / change, (low + length - from[axis]) / change];
       if (change !== 0) [enter, leave] = [Math.max(enter, Math.min(a, b)), Math.min(leave, Math.max(a, b))];
-      else if (from[axis] < low || from[axis] > low + length) leave = -1;
     }
     const along = (t: number): XY => [from[0] + t * (to[0] - from[0]), from[1] + t * (to[1] - from[1])];
     if (enter <= leave) {

@@ -90,7 +90,7 @@ const notice = computed((): Notice | null => {
   flex-direction: column;
   height: 100%;
 }
-@container (aspect-ratio > 1.4) {
+@container (min-width: 680px) and (aspect-ratio > 1.6) {
   .convergence-plots {
     flex-direction: row;
   }

@@ -46,8 +46,8 @@ export function convergenceOf(rows: readonly ConvergenceRow[], name: string): Co
       error: errors[name] ?? Infinity,
     }));
   const final = grids[grids.length - 1];
-  const extent = [...grids.map((grid) => grid.x), final.x - 0.1, final.x + 0.02];
-  const x: Axis = { title: 'unknowns', log: true, range: paddedRange(extent, 0.1) };
+  const extent = grids.flatMap((grid) => [grid.x - 0.05, grid.x + 0.05]);
+  const x: Axis = { title: 'unknowns', log: true, range: paddedRange(extent) };
 
   type Grid = (typeof grids)[number];
   const targetAt = (grid: Grid, y: number, row: Target['rows'][number]): Target => ({

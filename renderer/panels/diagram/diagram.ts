@@ -131,7 +131,9 @@ export function diagramOf(layers: readonly Layer[], x: Quantity, y: Quantity): D
     const type = part.loose.at(0)?.type;
     const symbol = isCurve ? { ink } : type ? POINT_SYMBOLS[type] : { ink, shape: 'cross' as const };
     const remark = own.length === 0 ? ': not on these axes' : '';
-    if (isNamed) names.set(`${layer.runId} ${label}`, { ...symbol, label: label + remark, opacity });
+    // A lone curve has no colour of its own to explain.
+    const isLone = isCurve && curves.length === 1 && own.length > 0 && !layer.outdated;
+    if (isNamed && !isLone) names.set(`${layer.runId} ${label}`, { ...symbol, label: label + remark, opacity });
   }
 
   const types = new Set(targets.flatMap(({ state }): PointType[] => (state.type ? [state.type] : [])));

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { Radar } from 'lucide-vue-next';
 import { computed, ref, shallowRef, watch } from 'vue';
+import { formatUncertain } from '../../../core/cli/numbers.ts';
 import type { PseudospectrumGrid } from '../../../core/studies/result.ts';
 import { useSelection } from '../../stores/selection.ts';
 import type { Selection } from '../../stores/selection.ts';
@@ -59,8 +60,14 @@ const grid = computed(() => current.value ?? (answer.error.value === null ? last
 const isStale = computed(() => current.value === null && last.value?.key !== located.value?.state.key);
 
 const abscissae = computed(() => {
-  const { epsilon = [], abscissae: values = [] } = result.value ?? {};
-  return isCayley.value ? [] : values.map((value, index) => ({ epsilon: epsilon[index], value }));
+  const { epsilon = [], abscissae: values = [], errors = {} } = result.value ?? {};
+  // JSON has null for an abscissa that is infinite.
+  const all = values.map((value, k) => ({
+    epsilon: epsilon[k],
+    value: value ?? Infinity,
+    error: errors[`abscissa ${k + 1}`],
+  }));
+  return isCayley.value ? [] : all;
 });
 const picture = computed(() => grid.value && pseudospectrumScene(grid.value, abscissae.value, theme.dark));
 const targets = computed(() => (grid.value && !isStale.value ? eigenvalueTargets(grid.value) : []));
@@ -117,10 +124,10 @@ const minus = (value: number): string => `λ ${value < 0 ? '+' : '−'} ${shortN
     <template v-if="grid" #notes>
       <PlotLegend
         :keys="[
-          { label: 'ε', ink: 'textMuted' },
+          { label: 'level of ε', ink: 'textMuted' },
           { label: grid.cayley ? '|μ| = 1' : 'Re λ = 0', ink: 'unstable', dash: 'dashed' },
-          ...abscissae.map(({ epsilon, value }) => ({
-            label: `α(${shortNumber(epsilon)}) = ${shortNumber(value, 8)}`,
+          ...abscissae.map(({ epsilon, value, error }) => ({
+            label: `α(${shortNumber(epsilon)}) = ${formatUncertain(value, error).replaceAll('-', '−')}`,
             ink: 'text',
             dash: 'dotted' as const,
           })),

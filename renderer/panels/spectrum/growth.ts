@@ -3,6 +3,7 @@ import type { Line, Marker, Scene, XY } from '../chart/scene.ts';
 import { isCritical, variedAmong } from '../chart/states.ts';
 import type { State } from '../chart/states.ts';
 import { paddedRange } from '../chart/ticks.ts';
+import type { Range } from '../chart/ticks.ts';
 import type { Target } from '../chart/viewport.ts';
 import { rightmostFirst } from './spectrum.ts';
 
@@ -16,6 +17,15 @@ export interface Growth {
 }
 
 const MOST_CURVES = 12;
+
+/** Both sides of zero. Where a branch runs away its growth rate explodes, and would flatten the crossings. */
+function rangeOf(leading: readonly number[]): Range {
+  const quartile = leading.map(Math.abs).sort((a, b) => a - b)[leading.length >> 2];
+  const low = Math.min(...leading);
+  const high = Math.min(Math.max(...leading), 10 * Math.max(-low, quartile));
+  const size = Math.max(-low, high);
+  return paddedRange([low, high, -0.5 * size, 0.15 * size]);
+}
 
 /**
  * The real parts along a branch. The k-th curve joins the k-th largest of each step, which is continuous
@@ -52,12 +62,11 @@ export function growthAlong(branch: readonly State[], selected?: State): Growth 
       ...(frequency ? [{ name: 'frequency', value: Math.abs(frequency), error: state.errors.frequency }] : []),
     ],
   });
-  const leading = steps.map(({ values }) => values[0].re);
-  const size = Math.max(...leading.map(Math.abs));
+
   return {
     scene: {
       x: { title: name, range: paddedRange(branch.map(along)) },
-      y: { title: 'growth rate, Re λ', range: paddedRange([...leading, -0.5 * size, 0.15 * size]) },
+      y: { title: 'growth rate, Re λ', range: rangeOf(steps.map(({ values }) => values[0].re)) },
       marks: [
         ...unstableSide('y'),
         ...curves.toReversed(),
