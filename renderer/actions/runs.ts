@@ -51,7 +51,7 @@ export async function resumeRun(runId: number): Promise<void> {
 /** Writes the study into the model's text, so that whatever was clicked can be run again. */
 export async function takeOffer(runId: number, offer: Offer): Promise<void> {
   await useToasts().attempt(async () => {
-    const { withStudy } = await import('../model-text/with-study.ts');
+    const { withStudy } = await import('../editor/document.ts');
     await useDrafts().flush();
     const project = useProject();
     const run = project.summary(runId);

@@ -1,6 +1,5 @@
 import { ChartScatter, ChartSpline, FileCode, Radar, TrendingDown, Waves } from 'lucide-vue-next';
 import { defineAsyncComponent, type Component } from 'vue';
-import type { Selection } from '../stores/selection.ts';
 
 interface PanelInfo {
   readonly title: string;

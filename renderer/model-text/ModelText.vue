@@ -4,12 +4,13 @@ import { EditorView, type ViewUpdate } from '@codemirror/view';
 import { Play } from 'lucide-vue-next';
 import { computed, onBeforeUnmount, onMounted, useTemplateRef, watch } from 'vue';
 import { runStudy } from '../actions/runs.ts';
+import { difference } from '../editor/document.ts';
 import { useDrafts } from '../stores/drafts.ts';
 import { useOutlines } from '../stores/outlines.ts';
 import { useProject } from '../stores/project.ts';
 import UiButton from '../ui/UiButton.vue';
 import UiToolbar from '../ui/UiToolbar.vue';
-import { changeBetween, STUDY_FILE, underline } from './extensions.ts';
+import { STUDY_FILE, underline } from './extensions.ts';
 
 const props = defineProps<{ modelId: number }>();
 const project = useProject();
@@ -38,7 +39,7 @@ watch(
   () => model.value?.text,
   (text) => {
     if (text === undefined || drafts.has(props.modelId)) return;
-    const changes = changeBetween(view.state.doc.toString(), view.state.toText(text).toString());
+    const changes = difference(view.state.doc.toString(), view.state.toText(text).toString());
     view.dispatch({ changes, annotations: Transaction.remote.of(true) });
   },
 );

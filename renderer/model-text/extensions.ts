@@ -1,7 +1,7 @@
 import { yaml } from '@codemirror/lang-yaml';
 import { HighlightStyle, syntaxHighlighting } from '@codemirror/language';
 import { setDiagnostics } from '@codemirror/lint';
-import type { ChangeSpec, Extension } from '@codemirror/state';
+import type { Extension } from '@codemirror/state';
 import { EditorView } from '@codemirror/view';
 import { tags } from '@lezer/highlight';
 import { basicSetup } from 'codemirror';
@@ -33,15 +33,6 @@ export const STUDY_FILE: Extension = [
     '.cm-tooltip, .cm-panels, .cm-button, .cm-textfield, .cm-foldPlaceholder': RAISED,
   }),
 ];
-
-/** The one change that turns a text into another, so that the cursor and the history survive it. */
-export function changeBetween(before: string, after: string): ChangeSpec {
-  const most = Math.min(before.length, after.length);
-  let [from, tail] = [0, 0];
-  while (from < most && before[from] === after[from]) from++;
-  while (from + tail < most && before.at(-1 - tail) === after.at(-1 - tail)) tail++;
-  return { from, to: before.length - tail, insert: after.slice(from, after.length - tail) };
-}
 
 export function underline(view: EditorView, fault: Outline['fault']): void {
   const { state } = view;

@@ -13,6 +13,7 @@ import { useSelection } from '../stores/selection.ts';
 import { useToasts } from '../stores/toasts.ts';
 import { useWorkspace } from '../stores/workspace.ts';
 import EmptyState from '../ui/EmptyState.vue';
+import type { MenuItem } from '../ui/menu.ts';
 import UiButton from '../ui/UiButton.vue';
 import { respondTo } from './keys.ts';
 import { mainAction, menuOf } from './row-actions.ts';
@@ -64,7 +65,7 @@ function choose({ id, modelId, study, runId, stateKey }: Row): void {
 }
 
 const toggle = (row: Row): void => void expansion.set(row.id, !row.expanded);
-const itemsOf = (row: Row) => menuOf(row, () => (renamingId.value = row.id));
+const itemsOf = (row: Row): MenuItem[] => menuOf(row, () => (renamingId.value = row.id));
 
 function openMenu(row: Row, at: Place): void {
   cursorId.value = row.id;
@@ -76,7 +77,7 @@ function openMenu(row: Row, at: Place): void {
 /** The keyboard's menu key aims at the tree itself. */
 function openMenuAtCursor(): void {
   const box = cursor.value && document.getElementById(cursor.value.id)?.getBoundingClientRect();
-  if (box) openMenu(cursor.value!, { clientX: box.left + 32, clientY: box.bottom - 4 });
+  if (box) openMenu(cursor.value, { clientX: box.left + 32, clientY: box.bottom - 4 });
 }
 
 function onKey(event: KeyboardEvent): void {
