@@ -35,7 +35,8 @@ const ticksOf = (axis: Axis, range: Range, count: number): Tick[] => (axis.log ?
 /** Leaves room for the labels, however long they get, and thins out those that would touch. */
 export function layOut(scene: Omit<Scene, 'marks'>, viewport: Viewport, size: Size): Layout {
   const tallest = Math.max(size.height - 50, 1);
-  const margin = 30 + Math.max(28, Math.ceil(widest(ticksOf(scene.y, viewport.y, tallest / 48)) / 14) * 14);
+  const labels = Math.ceil(widest(ticksOf(scene.y, viewport.y, tallest / 48)) / 14) * 14;
+  const margin = Math.max(scene.margin ?? 58, 30 + labels);
   const broadest = Math.max(size.width - margin - 16, 1);
   const aspect = (viewport.x[1] - viewport.x[0]) / (viewport.y[1] - viewport.y[0]);
   const width = scene.isometric ? Math.ceil(Math.min(broadest, tallest * aspect)) : broadest;

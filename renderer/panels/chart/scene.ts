@@ -65,6 +65,8 @@ export interface Scene {
   readonly y: Axis;
   /** A unit is as long on one axis as on the other, so that circles are round. */
   readonly isometric?: boolean;
+  /** The least room for the vertical axis, in pixels, so that plots above each other line up. */
+  readonly margin?: number;
   /** From back to front. A line's coordinates may be infinite if it is parallel to an axis. */
   readonly marks: readonly Mark[];
 }

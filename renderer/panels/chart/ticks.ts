@@ -10,7 +10,7 @@ const SUPERSCRIPTS = '⁰¹²³⁴⁵⁶⁷⁸⁹';
 const withMinus = (text: string): string => text.replace('-', '−');
 
 /** As 10⁻³. */
-export function powerOfTen(exponent: number): string {
+function powerOfTen(exponent: number): string {
   const digits = String(Math.abs(exponent)).replace(/\d/g, (digit) => SUPERSCRIPTS[Number(digit)]);
   return `10${exponent < 0 ? '⁻' : ''}${digits}`;
 }

@@ -18,6 +18,7 @@ export interface Convergence {
   readonly final: { readonly value: number; readonly error: number };
 }
 
+const MARGIN = 100;
 const ESTIMATE = { shape: 'circle', ink: 'accent' } as const;
 const DISTANCE = { shape: 'square', ink: 'textMuted', fill: 'surface' } as const;
 
@@ -82,6 +83,7 @@ export function convergenceOf(rows: readonly ConvergenceRow[], name: string): Co
   const band: XY = [final.value - final.error, final.value + final.error];
   const heights = [...estimates, ...distances].map(({ at }) => at[1]);
   const valueScene: Scene = {
+    margin: MARGIN,
     x,
     y: { title: name, range: paddedRange(grids.flatMap(({ value, error }) => [value - error, value, value + error])) },
     marks: [
@@ -95,6 +97,7 @@ export function convergenceOf(rows: readonly ConvergenceRow[], name: string): Co
     ],
   };
   const errorScene: Scene = {
+    margin: MARGIN,
     x,
     y: {
       title: 'error',

@@ -38,9 +38,10 @@ const STYLES: Record<Stability, { ink: Ink; dash: Dash; label: string }> = {
 };
 const OUTDATED_OPACITY = 0.55;
 
-function nameOf({ name, outdated }: Layer, { set }: Part): string {
+/** The combinations of a sweep need the run's name only among other runs. */
+function nameOf({ name, outdated }: Layer, set: Part['set'], isAlone: boolean): string {
   const values = Object.entries(set).map(([parameter, value]) => `${parameter} = ${shortNumber(value)}`);
-  return [name, ...values].join(', ') + (outdated ? ' (outdated)' : '');
+  return (isAlone && values.length > 0 ? values : [name, ...values]).join(', ') + (outdated ? ' (outdated)' : '');
 }
 
 function stabilityNote({ unstable }: State): string[] {
@@ -121,13 +122,13 @@ export function diagramOf(layers: readonly Layer[], x: Quantity, y: Quantity): D
       if (own.length > 0) stabilities.add(stability);
     }
     markers.push(...own.filter(({ state }) => state.kind !== 'step').map((target) => markerOf(target, ink, opacity)));
-    const name = nameOf(layer, part);
+    const name = nameOf(layer, part.set, layers.length === 1);
     const isNamed = all.length > 1 || layer.outdated;
     targets.push(
       ...own.map((target) => (isNamed ? { ...target, note: [target.note, name].filter(Boolean).join(' · ') } : target)),
     );
 
-    const label = isCurve ? name : nameOf(layer, { ...part, set: {} });
+    const label = isCurve ? name : nameOf(layer, {}, false);
     const type = part.loose.at(0)?.type;
     const symbol = isCurve ? { ink } : type ? POINT_SYMBOLS[type] : { ink, shape: 'cross' as const };
     const remark = own.length === 0 ? ': not on these axes' : '';

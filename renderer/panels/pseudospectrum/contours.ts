@@ -1,7 +1,7 @@
 import { contours } from 'd3-contour';
 import type { PseudospectrumGrid } from '../../../core/studies/result.ts';
 import type { XY } from '../chart/scene.ts';
-import { linearTicks, powerOfTen, shortNumber } from '../chart/ticks.ts';
+import { linearTicks, shortNumber } from '../chart/ticks.ts';
 import type { Tick } from '../chart/ticks.ts';
 
 export interface Contour {
@@ -32,7 +32,9 @@ export function levelsOf(grid: PseudospectrumGrid): Tick[] {
   const levelAt = (epsilon: number): Tick => ({ value: Math.log10(epsilon), label: shortNumber(epsilon) });
   if (high - low > 3.5) {
     const stride = Math.ceil((high - low) / MOST_LEVELS);
-    return within(decades.filter((k) => k % stride === 0).map((value) => ({ value, label: powerOfTen(value) })));
+    return within(
+      decades.filter((k) => k % stride === 0).map((value) => ({ value, label: shortNumber(Number(`1e${value}`)) })),
+    );
   }
   if (high - low > 1.3) return within(decades.flatMap((k) => [1, 2, 5].map((factor) => levelAt(factor * 10 ** k))));
   const even = linearTicks([10 ** low, 10 ** high], 7);

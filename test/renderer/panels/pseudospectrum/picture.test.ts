@@ -29,9 +29,9 @@ it('chooses decades, or finer levels as the range shrinks', () => {
     '10⁻⁶',
     '10⁻⁵',
     '10⁻⁴',
-    '10⁻³',
-    '10⁻²',
-    '10⁻¹',
+    '0.001',
+    '0.01',
+    '0.1',
   ]);
   expect(labels(gridOf())).toEqual(['0.2', '0.5', '1', '2']);
   expect(labels(gridOf(Math.log10, [4, 5]))).toEqual(['3.2', '3.4', '3.6', '3.8', '4.0', '4.2', '4.4', '4.6']);
