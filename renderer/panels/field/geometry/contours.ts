@@ -7,12 +7,12 @@ export function contourLevels({ low, high }: Range, count = 14): number[] {
   return linearTicks([low + margin, high - margin], count).map((tick) => tick.value);
 }
 
-/** Marching triangles: x₁, y₁, x₂, y₂ for each piece. `levels` ascend. */
+/** Marching triangles: x₁, y₁, x₂, y₂ for each piece, level by level. `levels` ascend. */
 export function contourSegments(
   { positions, triangles }: Triangulation,
   values: Float32Array,
   levels: readonly number[],
-): Float32Array {
+): Float32Array[] {
   // How many levels each sample has reached. Most triangles have one count at all corners, and are passed at once.
   const bands = new Uint16Array(values.length);
   for (let i = 0, band = 0; i < values.length; i++) {
@@ -21,11 +21,11 @@ export function contourSegments(
     bands[i] = band;
   }
 
-  const segments: number[] = [];
+  const segments = levels.map((): number[] => []);
   const cross = (from: number, to: number, index: number): void => {
     if (bands[from] > index === bands[to] > index) return;
     const share = (levels[index] - values[from]) / (values[to] - values[from]);
-    segments.push(
+    segments[index].push(
       positions[2 * from] + share * (positions[2 * to] - positions[2 * from]),
       positions[2 * from + 1] + share * (positions[2 * to + 1] - positions[2 * from + 1]),
     );
@@ -43,5 +43,5 @@ export function contourSegments(
       cross(c, a, index);
     }
   }
-  return Float32Array.from(segments);
+  return segments.map((pieces) => new Float32Array(pieces));
 }

@@ -6,9 +6,10 @@ import { arrowField, arrowsAt, directionMarks, totalLength, type Arrow } from '.
 import { colourAt, isLight, type Rgb } from '../geometry/colour-maps.ts';
 import { contourLevels, contourSegments } from '../geometry/contours.ts';
 import type { Range } from '../geometry/ranges.ts';
+import { elementSides } from '../geometry/sides.ts';
 import type { Viewport } from '../geometry/viewport.ts';
 import type { Layers } from './choices.ts';
-import { fill, penOn, stroke, traceEdges, traceHeads, traceLines, traceSegments, traceShafts } from './strokes.ts';
+import { fill, penOn, stroke, traceHeads, traceLines, traceSegments, traceShafts } from './strokes.ts';
 import { useSurface } from './useSurface.ts';
 
 const props = defineProps<{
@@ -40,9 +41,20 @@ const { isSupported } = useSurface(useTemplateRef('surface'), () => {
 });
 watchEffect(() => isSupported.value || emit('unsupported'));
 
-const contours = computed(() =>
-  props.layers.contours ? contourSegments(props.view, props.values, contourLevels(props.range)) : null,
-);
+/** For lines that lie on the colour at this share of the map. */
+const inkAt = (share: number): string => (isLight(colourAt(props.stops, share)) ? '#14181f' : '#ffffff');
+
+const contours = computed(() => {
+  if (!props.layers.contours) return [];
+  const { low, high } = props.range;
+  const levels = contourLevels(props.range);
+  return contourSegments(props.view, props.values, levels).map((segments, index) => ({
+    segments,
+    share: (levels[index] - low) / (high - low),
+  }));
+});
+
+const sides = computed(() => elementSides(props.view));
 
 const scale = computed(() => props.viewport.scale);
 const streamLength = computed(() => (props.streamlines ? totalLength(props.streamlines) : 0));
@@ -77,21 +89,21 @@ const arrows = computed(() => {
 watchPostEffect(() => {
   const pen = outline.value && penOn(outline.value, props.viewport, OUTLINE);
   if (!pen) return;
-  traceEdges(pen, props.view);
+  traceSegments(pen, sides.value);
   stroke(pen, theme.colours.textMuted, 2 * OUTLINE, 1);
 });
 
 watchPostEffect(() => {
   const pen = lines.value && penOn(lines.value, props.viewport);
   if (!pen) return;
-  const ink = isLight(colourAt(props.stops, 0.5)) ? '#14181f' : '#ffffff';
+  const ink = inkAt(0.5);
   if (props.layers.mesh) {
-    traceEdges(pen, props.view);
+    traceSegments(pen, sides.value);
     stroke(pen, ink, 0.7, 0.55);
   }
-  if (contours.value) {
-    traceSegments(pen, contours.value);
-    stroke(pen, ink, 0.8, props.streamlines ? 0.35 : 0.6);
+  for (const { segments, share } of contours.value) {
+    traceSegments(pen, segments);
+    stroke(pen, inkAt(share), 0.8, props.streamlines ? 0.35 : 0.55);
   }
   if (props.streamlines) {
     traceLines(pen, props.streamlines);

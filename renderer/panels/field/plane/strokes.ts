@@ -1,5 +1,5 @@
 /** The lines of the picture, on a plain canvas: WebGL's own are one device pixel wide and have no joins. */
-import type { FieldView, Streamlines } from '../../../../core/studies/views/types.ts';
+import type { Streamlines } from '../../../../core/studies/views/types.ts';
 import type { Arrow } from '../geometry/arrows.ts';
 import type { Viewport } from '../geometry/viewport.ts';
 
@@ -40,13 +40,6 @@ export function fill({ context }: Pen, colour: string, opacity: number): void {
   Object.assign(context, { fillStyle: colour, globalAlpha: opacity });
   context.fill();
   context.beginPath();
-}
-
-export function traceEdges(pen: Pen, { positions, edges }: Pick<FieldView, 'positions' | 'edges'>): void {
-  for (let i = 0; i < edges.length; i += 2) {
-    if (edges[i] !== edges[i - 1]) pen.move(positions[2 * edges[i]], positions[2 * edges[i] + 1]);
-    pen.line(positions[2 * edges[i + 1]], positions[2 * edges[i + 1] + 1]);
-  }
 }
 
 export function traceSegments(pen: Pen, segments: Float32Array): void {

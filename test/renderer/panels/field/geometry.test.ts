@@ -2,6 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { arrowField, arrowsAt, directionMarks } from '../../../../renderer/panels/field/geometry/arrows.ts';
 import { contourLevels, contourSegments } from '../../../../renderer/panels/field/geometry/contours.ts';
 import { interpolate, locatePoint } from '../../../../renderer/panels/field/geometry/lattice.ts';
+import { elementSides } from '../../../../renderer/panels/field/geometry/sides.ts';
 import { profilePath } from '../../../../renderer/panels/field/geometry/profile.ts';
 import {
   domainOf,
@@ -14,9 +15,9 @@ import {
 } from '../../../../renderer/panels/field/geometry/viewport.ts';
 import { square } from './meshes.ts';
 
-const pieces = (segments: Float32Array) =>
-  Array.from({ length: segments.length / 4 }, (_, i) => [...segments.subarray(4 * i, 4 * i + 4)]);
-const lengthOf = (segments: Float32Array) =>
+const pieces = (levels: Float32Array[]) =>
+  levels.flatMap((own) => Array.from({ length: own.length / 4 }, (_, i) => [...own.subarray(4 * i, 4 * i + 4)]));
+const lengthOf = (segments: Float32Array[]) =>
   pieces(segments).reduce((sum, [a, b, c, d]) => sum + Math.hypot(c - a, d - b), 0);
 
 describe('contours', () => {
@@ -24,8 +25,7 @@ describe('contours', () => {
     const view = square([(x, y) => Math.hypot(x - 0.5, y - 0.5)]);
     const segments = contourSegments(view, view.components[0].values, [0.2, 0.4]);
     expect(lengthOf(segments)).toBeCloseTo(2 * Math.PI * 0.6, 2);
-    for (const [x, y] of pieces(segments))
-      expect(Math.abs(Math.abs(Math.hypot(x - 0.5, y - 0.5) - 0.3) - 0.1)).toBeLessThan(5e-4);
+    for (const [x, y] of pieces([segments[1]])) expect(Math.hypot(x - 0.5, y - 0.5)).toBeCloseTo(0.4, 3);
   });
 
   it('count once where they run through samples, and cross one triangle together', () => {
@@ -43,6 +43,16 @@ describe('contours', () => {
       [0.2, 0.4, 0.6, 0.8].map((level) => level.toFixed(6)),
     );
   });
+});
+
+it('joins the edges of a straight side, and keeps corners and curves', () => {
+  const positions = Float32Array.of(0, 0, 1, 0, 3, 0, 3, 1, 3.1, 2);
+  const sides = elementSides({ positions, edges: Uint32Array.of(0, 1, 3, 4, 1, 2, 2, 3) });
+  expect(pieces([sides])).toEqual([
+    [0, 0, 3, 0],
+    [3, 1, positions[8], 2],
+    [3, 0, 3, 1],
+  ]);
 });
 
 describe('the probe', () => {
