@@ -1,17 +1,21 @@
 <script setup lang="ts">
 import { SplitterGroup, SplitterPanel, SplitterResizeHandle } from 'reka-ui';
+import { ref } from 'vue';
 import DockArea from '../dock/DockArea.vue';
 import InspectorPane from '../inspector/InspectorPane.vue';
 import ProjectTree from '../tree/ProjectTree.vue';
 import JobBar from './JobBar.vue';
+
+/** The dock shares out its room when it starts, so it waits until the side bars have taken theirs. */
+const hasRoom = ref(false);
 </script>
 
 <template>
   <div class="workbench">
-    <SplitterGroup direction="horizontal">
+    <SplitterGroup direction="horizontal" @layout="hasRoom = true">
       <SplitterPanel size-unit="px" :default-size="232" :min-size="170" collapsible><ProjectTree /></SplitterPanel>
       <SplitterResizeHandle class="workbench-handle" aria-label="Width of the project tree" />
-      <SplitterPanel as="main" class="workbench-centre" :min-size="30"><DockArea /></SplitterPanel>
+      <SplitterPanel as="main" class="workbench-centre" :min-size="30"><DockArea v-if="hasRoom" /></SplitterPanel>
       <SplitterResizeHandle class="workbench-handle" aria-label="Width of the inspector" />
       <SplitterPanel size-unit="px" :default-size="276" :min-size="220" collapsible><InspectorPane /></SplitterPanel>
     </SplitterGroup>

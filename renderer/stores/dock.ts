@@ -29,6 +29,7 @@ export const useDock = defineStore('dock', () => {
   /** The state that a panel is held at, by the panel's id. */
   const pins = shallowRef<Pins>({});
   let api: DockviewApi | null = null;
+  let attached = Promise.withResolvers<void>();
   let timer: ReturnType<typeof setTimeout> | undefined;
 
   function create(params: PanelParameters, position?: AddPanelPositionOptions): IDockviewPanel | undefined {
@@ -41,9 +42,9 @@ export const useDock = defineStore('dock', () => {
     pins.value = {};
     const diagram = create({ kind: 'diagram' });
     if (diagram === undefined) return;
-    const field = create({ kind: 'field' }, { referencePanel: diagram, direction: 'right' })!;
-    create({ kind: 'spectrum' }, { referencePanel: diagram, direction: 'below' });
-    create({ kind: 'pseudospectrum' }, { referencePanel: field, direction: 'below' });
+    const spectrum = create({ kind: 'spectrum' }, { referencePanel: diagram, direction: 'below' })!;
+    create({ kind: 'field' }, { referencePanel: diagram, direction: 'right' });
+    create({ kind: 'pseudospectrum' }, { referencePanel: spectrum, direction: 'right' });
     diagram.api.setActive();
   }
 
@@ -75,8 +76,6 @@ export const useDock = defineStore('dock', () => {
 
   function attach(dock: DockviewApi): void {
     api = dock;
-    // The side bars have no widths yet. The dock keeps these proportions once it learns its true size.
-    dock.layout(innerWidth, innerHeight);
     try {
       restore(dock, JSON.parse(project.info?.layout ?? '') as Layout);
     } catch {
@@ -84,6 +83,7 @@ export const useDock = defineStore('dock', () => {
     }
     const run = project.info?.runs.at(-1);
     if (selection.current === null && run) selection.follow(run.id);
+    attached.resolve();
     dock.onDidLayoutChange(saveSoon);
     dock.onDidActivePanelChange(() => {
       const modelId = dock.activePanel && parametersOf(dock.activePanel).modelId;
@@ -94,6 +94,7 @@ export const useDock = defineStore('dock', () => {
   function detach(): void {
     clearTimeout(timer);
     api = null;
+    attached = Promise.withResolvers();
   }
 
   /** A second panel of a kind goes beside the first, to compare. */
@@ -116,7 +117,9 @@ export const useDock = defineStore('dock', () => {
   /** An editor that shares its place with other panels fills the centre until a study is run. */
   async function edit(modelId: number): Promise<void> {
     workspace.wantsGallery = false;
+    // The model may have come with a new project, and so with a new dock.
     await nextTick();
+    await attached.promise;
     const referenceGroup = api?.groups.at(0);
     const editor =
       api?.panels.find((panel) => parametersOf(panel).modelId === modelId) ??

@@ -49,7 +49,12 @@ describe('projects in the window', () => {
     await onset.tree.run('steady');
     await onset.tree.untilRuns('Complete');
     await onset.inspector.untilShows('Fold LP1');
-    await onset.panel('Diagram').waitFor();
+    // The editor has filled the centre, and gives it back evenly.
+    const [diagram, last] = await Promise.all([
+      onset.panel('Diagram').boundingBox(),
+      onset.panel('Pseudospectrum').boundingBox(),
+    ]);
+    expect(Math.abs(diagram!.width - last!.width) + Math.abs(diagram!.height - last!.height)).toBeLessThan(10);
     expect((await onset.inspector.read('a')).value).toBeCloseTo(1, 6);
     await onset.inspector.root.getByLabel('Run of the sweep').selectOption({ label: 'b = 2' });
     expect((await onset.inspector.read('a')).value).toBeCloseTo(2, 6);
