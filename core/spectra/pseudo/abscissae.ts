@@ -44,7 +44,9 @@ export function* abscissaeOf(operator: Operator, reduction: Reduction, request: 
     const told = <T>(work: Work<T>): Work<T> => relayed(work, () => found.length / request.epsilon.length);
     let edge = yield* told(crissCross(leading, algebra, epsilon, tolerance));
     if (!whole) {
-      const half = yield* told(crissCross(reduction.leading(leading.schur.order / 2), algebra, epsilon, tolerance));
+      const half = yield* told(
+        crissCross(reduction.leading(Math.ceil(leading.schur.order / 2)), algebra, epsilon, tolerance),
+      );
       found.push({ z: edge.z, uncertainty: tolerance + 3 * Math.abs(edge.z.re - half.z.re), shapes: [] });
       continue;
     }

@@ -65,12 +65,22 @@ export class Pseudospectra {
     return reduced;
   }
 
-  /** The default region: around the rightmost eigenvalues, and some more points. */
-  around({ full }: Reduced, more: readonly Complex[] = []): Region {
+  /** The default region: around the rightmost eigenvalues, and the rightmost points of some pseudospectra. */
+  around({ full }: Reduced, edges: readonly Complex[] = []): Region {
     const { eigenvalues } = full;
     if (eigenvalues.length === 0) throw noEigenvalue();
+    // Around a single eigenvalue a pseudospectrum reaches as far in every direction.
+    const [{ re, im }] = eigenvalues;
+    const discs = edges.flatMap((edge) =>
+      [-1, 1].map((side) => complex(re + side * (edge.re - re), im + side * (edge.re - re))),
+    );
     const isPart = this.operator.system.grid !== null || full.isProjected;
-    return regionAround([...shownOf(eigenvalues, isPart), ...more], this.operator.isReal, isPart ? 0.06 : 0.25, 1);
+    return regionAround(
+      [...shownOf(eigenvalues, isPart), ...edges, ...discs],
+      this.operator.isReal,
+      isPart ? 0.06 : 0.25,
+      1,
+    );
   }
 
   cayley(reduced: Reduced): Cayley {
