@@ -49,12 +49,7 @@ function stabilityNote({ unstable }: State): string[] {
   return [unstable === 0 ? 'Stable' : `${unstable} unstable eigenvalue${unstable > 1 ? 's' : ''}`];
 }
 
-export function targetOf(
-  runId: number,
-  state: State,
-  branch: readonly State[],
-  axes: readonly Quantity[],
-): StateTarget {
+function targetOf(runId: number, state: State, branch: readonly State[], axes: readonly Quantity[]): StateTarget {
   const rows = axes.map((axis) => ({
     name: axis.name,
     value: valueOf(axis, state, branch),

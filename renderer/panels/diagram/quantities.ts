@@ -10,7 +10,7 @@ export interface Quantity {
 
 const named = (kind: Quantity['kind'], name: string): Quantity => ({ id: `${kind}:${name}`, kind, name });
 
-export const parameter = (name: string): Quantity => named('parameter', name);
+const parameter = (name: string): Quantity => named('parameter', name);
 
 /** Those that some state has: measures first, parameters last. */
 export function quantitiesOf(parts: readonly Part[]): Quantity[] {
