@@ -24,7 +24,7 @@ const RELATIVE_ROUNDING = 5e-7;
 const QUANTILE_SAMPLES = 4000;
 
 /** Of the finite values; null without any. */
-export function extremesOf(values: Float32Array): Range | null {
+function extremesOf(values: Float32Array): Range | null {
   let low = Infinity;
   let high = -Infinity;
   for (let i = 0; i < values.length; i++) {
@@ -71,7 +71,7 @@ export function defaultRange(view: Samples & Triangulation, part: Part): FieldRa
  * A peak is singular if it towers over all but a thousandth of the area. Area counts, not samples, because graded
  * meshes crowd their samples into the very corners that are singular.
  */
-export function withoutSingularities(mesh: Triangulation, values: Float32Array): Range {
+function withoutSingularities(mesh: Triangulation, values: Float32Array): Range {
   const extremes = extremesOf(values) ?? { low: 0, high: 0 };
   const sorted = evenlyByArea(mesh, values).sort();
   if (sorted.length === 0) return extremes;

@@ -77,7 +77,6 @@ function createPipeline(host: HTMLElement, onLost: () => void): Pipeline | null 
   const renderWindow = vtkRenderWindow.newInstance();
   renderWindow.addRenderer(renderer);
   renderWindow.addView(view);
-  view.setCursor('inherit');
   view.setContainer(host);
 
   let drawn: Surface | null = null;
