@@ -9,7 +9,8 @@ import { chromium, type Browser } from 'playwright-core';
 import { exclusively } from '../../build/setup/lock.js';
 import { ROOT } from '../../build/setup/paths.js';
 
-const PACKAGE = join(createRequire(import.meta.url).resolve('@sparticuz/chromium'), '..', '..');
+const require = createRequire(import.meta.url);
+const PACKAGE = join(require.resolve('@sparticuz/chromium'), '..', '..');
 const { version } = JSON.parse(readFileSync(join(PACKAGE, 'package.json'), 'utf8')) as { version: string };
 const CACHE = join(ROOT, 'node_modules', '.cache', 'chromium');
 const UNPACKED = join(CACHE, version);
