@@ -5,8 +5,9 @@ import { formatUncertain } from '../../core/cli/numbers.ts';
 import { runCommand } from '../actions/commands.ts';
 import { core } from '../client.ts';
 import { locate, partsOf } from '../panels/chart/states.ts';
+import { shortNumber } from '../panels/chart/ticks.ts';
 import { mainKeyOf } from '../results/walk.ts';
-import { assignments, brief, STATUS_NAMES } from '../results/words.ts';
+import { assignments, STATUS_NAMES } from '../results/words.ts';
 import { useDock } from '../stores/dock.ts';
 import { useProject } from '../stores/project.ts';
 import { useSelection } from '../stores/selection.ts';
@@ -53,8 +54,13 @@ const eigenvalues = computed(() =>
   }),
 );
 const abscissae = computed(() => {
-  const { epsilon = [], abscissae: values = [] } = part.value?.result ?? {};
-  return values.map((value, index): Entry => ({ name: `ε = ${brief(epsilon[index])}`, value }));
+  const { epsilon = [], abscissae: values = [], errors = {} } = part.value?.result ?? {};
+  // JSON has null for an abscissa that is infinite.
+  return values.map((value, k): Entry => ({
+    name: `ε = ${shortNumber(epsilon[k])}`,
+    value: value ?? Infinity,
+    error: errors[`abscissa ${k + 1}`],
+  }));
 });
 
 const saveModelNotes = (id: number, notes: string): Promise<void> => core.updateModel(id, { notes });

@@ -131,6 +131,13 @@ function finishTyping(event: Event): void {
   font-weight: 400;
   white-space: nowrap;
 }
+/* A study's kind gives way to its name. */
+.study .tree-detail {
+  flex: 1 1 0;
+  overflow: hidden;
+  text-align: right;
+  text-overflow: ellipsis;
+}
 .tree-detail:last-child {
   padding-right: 5px;
 }

@@ -95,7 +95,7 @@ describe('the window', () => {
   it('edits the model into a mistake and out again, and marks the runs as outdated meanwhile', async () => {
     await app.page.keyboard.press('Control+e');
     const editor = onset.panel('Model');
-    await editor.getByRole('textbox').getByText('1 - x - y - s').click();
+    await editor.getByLabel('Text of the model').getByText('1 - x - y - s').click();
     await app.page.keyboard.press('End');
     await app.page.keyboard.insertText(' * nothing');
     await editor.getByText("Unknown name 'nothing'").waitFor();
