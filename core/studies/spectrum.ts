@@ -64,8 +64,12 @@ export function spectrumAt(solution: Posed, count: number): SpectrumView {
   const plain = estimate(solution, () => [], false);
   const all = solution.problem.system.grid ? count : Math.max(count, Math.min(solution.problem.system.size, 200));
   const { found, estimate: extended } = withSpectrum(plain, { near: null }, { count: all, tolerance: 1e-6 });
+  const eigenvalues = found.modes.map(({ value }, rank) => ({ ...value, error: extended.values[rank].error }));
+  const final = eigenvalues.at(-1);
+  // The count may part a pair, whose upper member comes first.
+  if (final && final.im > 0 && !solution.problem.system.complex) eigenvalues.push({ ...final, im: -final.im });
   return {
-    eigenvalues: found.modes.map(({ value }, rank) => ({ ...value, error: extended.values[rank].error })),
+    eigenvalues,
     ...(Number.isFinite(found.reach) && { searched: { frequency: found.reach } }),
   };
 }
