@@ -14,6 +14,7 @@ import { readDeclarations } from './sections/declarations.ts';
 import { readMatrices } from './sections/matrices.ts';
 import { parameterIndex, readNumber } from './sections/numbers.ts';
 import { checkDefinitions, completeModel, evaluatorFor, readProblem } from './sections/problem.ts';
+import { readResolution } from './sections/resolution.ts';
 import { readStudies } from './sections/studies.ts';
 import type { Assignment, StudyFile } from './study-file.ts';
 import { variable } from './symbolic/expr.ts';
@@ -54,8 +55,9 @@ export function readStudyFile(
     const evaluator = evaluatorFor(declarations);
     const problem = { ...readProblem(evaluator, sections, declarations), ...(matrices && { matrices }) };
     const studies = readStudies(evaluator, sections, problem);
+    const resolution = readResolution(evaluator, sections.resolution, problem.fields);
     checkProbes(evaluator.space, problem.axes);
-    return { model: completeModel(evaluator.space, problem), studies };
+    return { model: completeModel(evaluator.space, problem), studies, resolution };
   });
 }
 

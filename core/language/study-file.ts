@@ -6,6 +6,8 @@ export interface StudyFile {
   readonly model: Model;
   /** In the file's order. */
   readonly studies: readonly Study[];
+  /** That of the studies which state none. */
+  readonly resolution: Resolution;
 }
 
 /** With `order` or `elements` the grid is fixed; without both it is refined until `accuracy` is met. */

@@ -18,7 +18,7 @@ export const PANELS = {
   spectrum: panel('Spectrum', ChartScatter, () => import('../panels/spectrum/SpectrumPanel.vue')),
   pseudospectrum: panel('Pseudospectrum', Radar, () => import('../panels/pseudospectrum/PseudospectrumPanel.vue')),
   convergence: panel('Convergence', TrendingDown, () => import('../panels/convergence/ConvergencePanel.vue')),
-  editor: panel('Model', FileCode, () => import('../model-text/ModelText.vue')),
+  editor: panel('Model', FileCode, () => import('../editor/EditorPanel.vue')),
 };
 
 export type PanelKind = keyof typeof PANELS;

@@ -5,7 +5,7 @@ import { Recent } from '../../studies/recent.ts';
 import type { Snapshot } from '../../studies/saved.ts';
 import { Viewer } from '../../studies/views/viewer.ts';
 import type { Supplies, WorkerCalls } from './calls.ts';
-import { outlineOf } from './outline.ts';
+import { outlineOf } from '../../studies/views/outline.ts';
 
 const KEPT_VIEWERS = 4;
 const KEPT_SNAPSHOTS = 32;

@@ -55,7 +55,7 @@ export function readBoundaries(
   return { values, surfaces };
 }
 
-function readLines(tree: Tree | undefined): Line[] {
+export function readLines(tree: Tree | undefined): Line[] {
   const lines: Line[] = [];
   let boundaries: Text[] = [];
   for (const { key, value } of entriesOf(tree, "'boundaries'")) {

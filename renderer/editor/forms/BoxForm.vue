@@ -1,0 +1,26 @@
+<script setup lang="ts">
+import type { Source } from '../source.ts';
+import type { Edit } from '../useModelText.ts';
+import FormSection from './FormSection.vue';
+import ValueInput from './ValueInput.vue';
+
+defineProps<{ source: Source }>();
+const emit = defineEmits<{ edit: Edit[] }>();
+const BOX = ['domain', 'box'];
+</script>
+
+<template>
+  <FormSection title="Geometry">
+    <div v-for="axis in source.keysAt(BOX)" :key="axis" class="form-row">
+      <span class="truncated">{{ axis }}</span>
+      <template v-for="(end, index) in ['min', 'max']" :key="end">
+        <span v-if="index > 0" class="muted">to</span>
+        <ValueInput
+          :label="axis + end"
+          :value="source.textAt([...BOX, axis, index])"
+          @typed="emit('edit', [[...BOX, axis, index], $event])"
+        />
+      </template>
+    </div>
+  </FormSection>
+</template>
