@@ -50,9 +50,12 @@ export function useModelText(modelId: number): ModelText {
   const [project, drafts, outlines] = [useProject(), useDrafts(), useOutlines()];
   const model = computed(() => project.model(modelId));
   const access = new Compartment();
+  /** What the last change has set, if a form made it. */
+  let lastPaths: string | null = null;
 
   function onUpdate({ docChanged, transactions, state }: ViewUpdate): void {
     if (!docChanged) return;
+    lastPaths = null;
     text.value = state.doc.toString();
     if (!transactions.every((each) => each.annotation(Transaction.remote))) drafts.set(modelId, text.value);
   }
@@ -111,7 +114,11 @@ export function useModelText(modelId: number): ModelText {
 
   function edit(...edits: Edit[]): void {
     if (view.state.readOnly) return;
-    void useToasts().attempt(() => view.dispatch({ changes: changesFor(text.value, edits) }));
+    // Only the keystrokes in one field may join into one step.
+    const paths = JSON.stringify(edits.map(([path]) => path));
+    const annotations = paths === lastPaths ? [] : isolateHistory.of('before');
+    void useToasts().attempt(() => view.dispatch({ changes: changesFor(text.value, edits), annotations }));
+    lastPaths = paths;
   }
 
   return { view, text, outline, refusal, edit };

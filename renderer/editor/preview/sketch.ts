@@ -93,13 +93,14 @@ export function sketchOf({ axes }: MeshOutline): Sketch {
       const reach = Math.min(...clearances) + gap;
       return [middle[0] + dx * reach, middle[1] + dy * reach];
     };
-    const [x, y] = out(dx === 0 ? 14 : 10);
+    const gap = dy === 0 ? 10 : 14 / Math.abs(dy);
+    const [x, y] = out(gap);
     return {
       name: axes[axis].name + (end ? 'max' : 'min'),
       path:
         dimension === 3 ? rectangle(start, others(axis)) : dimension === 2 ? cut(axis, end) : tick(middle, 2 * TICK),
       isHidden: dimension === 3 && end !== IN_VIEW[axis],
-      leader: dimension === 3 ? through(middle, out(6)) : '',
+      leader: dimension === 3 ? through(middle, out(gap - (dx === 0 ? 8 : 4))) : '',
       label: { x, y, anchor: dx === 0 ? 'middle' : dx > 0 ? 'start' : 'end' },
     };
   }
