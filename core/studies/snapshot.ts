@@ -34,7 +34,7 @@ export type StoredSolution = {
   };
 };
 
-export const meshOf = ({ grid }: System): StoredMesh =>
+const meshOf = ({ grid }: System): StoredMesh =>
   grid ? { axes: grid.mesh.plan.axes.map((axis) => ({ ...axis })) } : null;
 
 const snapshots = new WeakMap<Posed, StoredSolution>();
