@@ -141,8 +141,8 @@ function onFormKey(event: KeyboardEvent): void {
 .editor-forms {
   display: grid;
   grid-area: forms;
-  grid-template-columns: repeat(auto-fit, minmax(220px, 1fr));
-  gap: 12px 28px;
+  grid-template-columns: repeat(auto-fit, minmax(184px, 1fr));
+  gap: 12px 24px;
   min-width: 0;
   max-height: 46cqh;
   margin: 0;

@@ -60,7 +60,7 @@ export function useModelText(modelId: number): ModelText {
     if (!transactions.every((each) => each.annotation(Transaction.remote))) drafts.set(modelId, text.value);
   }
 
-  const view = new EditorView({
+  const view: EditorView = new EditorView({
     doc: model.value?.text,
     extensions: [
       basicSetup,

@@ -21,7 +21,7 @@ watchPostEffect(() => {
 .formula {
   position: relative;
   max-width: 100%;
-  padding: 3px 2px;
+  padding: 5px 2px;
   overflow: auto hidden;
   font-size: 13px;
   line-height: 2;
