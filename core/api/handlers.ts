@@ -30,7 +30,7 @@ export function createHandlers(home: Home, session: Session, views: Views): Hand
     createProject: announcing((path) => session.create(path)),
     openFile: announcing(async (path) => {
       const info = await session.openFile(path);
-      void views.rehearse(session.project);
+      void views.rehearse(() => session.project);
       return info;
     }),
     saveProjectAs: announcing((path, overwrite) => session.saveAs(path, overwrite)),

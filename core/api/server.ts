@@ -63,6 +63,7 @@ export async function startCore(options: CoreOptions = {}): Promise<Core> {
     jobsChanged: (jobs) => {
       sockets.tell('jobsChanged', jobs);
       options.events?.jobsChanged?.(jobs);
+      if (jobs.length === 0) void views.rehearse(() => session.project);
     },
   });
   const api = validated(createHandlers(home, session, views));

@@ -15,7 +15,7 @@ export interface Picture {
 }
 
 /** By the picture's dimension, the points along a side at the least. */
-const RESOLUTION = [0, 500, 110];
+const RESOLUTION = [0, 500, 100];
 
 /** `slice` is needed in three dimensions. */
 export function pictureOf(mesh: Mesh, slice: { readonly axis: number; readonly at: number } | null): Picture {
@@ -30,7 +30,8 @@ export function pictureOf(mesh: Mesh, slice: { readonly axis: number; readonly a
     const rules = elementOrders(mesh, element).map((order, d): Rule => {
       if (cut && extent(d, [slice.axis]) > extent(d, axes)) return { points: [cut.xi[d]], weights: [1] };
       return gaussLobatto(
-        Math.max(2 * order, Math.ceil(2 * extent(d, axes) * RESOLUTION[axes.length])) + (order > 1 ? 1 : 0),
+        Math.max(Math.ceil(1.2 * order), Math.ceil(2 * extent(d, axes) * RESOLUTION[axes.length])) +
+          (order > 1 ? 1 : 0),
       );
     });
     return [{ element, rules }];

@@ -4,7 +4,9 @@ import type { AlgebraOptions } from '../linalg/algebra.ts';
 import { createAlgebra } from '../linalg/create-algebra.ts';
 import { carryOut } from './carry-out.ts';
 import type { Order } from './messages.ts';
+import { giveWay } from './priority.ts';
 
+giveWay();
 const port = parentPort as MessagePort;
 const algebra = createAlgebra(workerData as AlgebraOptions);
 

@@ -54,7 +54,7 @@ export function snapshotOf(solution: Posed): StoredSolution {
   return snapshot;
 }
 
-const KEPT_SYSTEMS = 6;
+const KEPT_SYSTEMS = 16;
 
 /** Rebuilds solutions from snapshots. Those of one branch share few meshes, whose systems are kept. */
 export class Restorer {

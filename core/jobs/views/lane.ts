@@ -22,12 +22,15 @@ const CLOSED = 'Onset is closing.';
 /** A worker thread and the tasks that wait for it. The newest goes first, since that is what the user is looking at. */
 export class Lane<Remote extends object, Supplies extends object> {
   private readonly entry: URL;
+  private readonly pace: 'fast' | 'slow';
   private waiting: Waiting<Remote, Supplies>[] = [];
   private current: Waiting<Remote, Supplies> | undefined;
   private thread: Thread<Remote> | undefined;
   private isClosed: boolean = false;
 
-  constructor(entry: URL) {
+  /** The worker gets `pace` as its data. */
+  constructor(entry: URL, pace: 'fast' | 'slow' = 'fast') {
+    this.pace = pace;
     this.entry = entry;
   }
 
@@ -80,7 +83,7 @@ export class Lane<Remote extends object, Supplies extends object> {
 
   private start(): Thread<Remote> {
     // The host's options, such as a test runner's loaders, are not for the worker.
-    const worker = new Worker(this.entry, { execArgv: [] });
+    const worker = new Worker(this.entry, { execArgv: [], workerData: this.pace });
     const rpc = createBirpc<Remote>(
       {},
       {

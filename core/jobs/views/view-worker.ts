@@ -1,15 +1,17 @@
-import { parentPort } from 'node:worker_threads';
+import { parentPort, workerData } from 'node:worker_threads';
 import { createBirpc } from 'birpc';
 import { createAlgebra } from '../../linalg/create-algebra.ts';
 import { Recent } from '../../studies/recent.ts';
 import type { Snapshot } from '../../studies/saved.ts';
 import { Viewer } from '../../studies/views/viewer.ts';
+import { giveWay } from '../priority.ts';
 import type { Supplies, WorkerCalls } from './calls.ts';
 import { outlineOf } from '../../studies/views/outline.ts';
 
 const KEPT_VIEWERS = 4;
 const KEPT_SNAPSHOTS = 32;
 
+if (workerData === 'slow') giveWay();
 // One thread, as the cores belong to the running study.
 const algebra = createAlgebra({ threads: 1 });
 const viewers = new Recent<Promise<Viewer>>(KEPT_VIEWERS);

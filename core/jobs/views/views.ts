@@ -11,6 +11,8 @@ import { RunReader, type ViewedState } from './run-reader.ts';
 
 const ENTRY = new URL(import.meta.url.endsWith('.ts') ? './view-worker.ts' : './view-worker.js', import.meta.url);
 
+const MOST_REHEARSED = 16;
+
 interface Ref {
   readonly runId: number;
   readonly key: StateKey;
@@ -35,22 +37,26 @@ function taskFor<Name extends StateView>(
 export class Views {
   private readonly fast: ViewLane = new Lane(ENTRY);
   /** Modes are drawn here too, where their spectrum is at hand. */
-  private readonly spectra: ViewLane = new Lane(ENTRY);
-  private readonly pseudospectra: ViewLane = new Lane(ENTRY);
+  private readonly spectra: ViewLane = new Lane(ENTRY, 'slow');
+  private readonly pseudospectra: ViewLane = new Lane(ENTRY, 'slow');
   private readonly readers: WeakMap<Project, RunReader> = new WeakMap();
 
   warm(): void {
     this.fast.warm();
   }
 
-  /** Draws a likely first choice of the newest run unasked: a first field waits for its code to compile. */
-  async rehearse(project: Project): Promise<void> {
+  /** Draws the newest run's stored states unasked: the first field on each mesh waits for its geometry and its code. */
+  async rehearse(open: () => Project): Promise<void> {
     try {
+      const project = open();
       const run = project.info().runs.findLast(({ revision }) => revision > 0);
       if (!run) return;
-      const expression = (await this.facts(project, run.id)).expressions.at(0);
-      const key = run.points.at(0)?.key ?? '';
-      if (expression) await this.draw('field', project, { runId: run.id, key }, { expression });
+      const { axes, expressions } = await this.facts(project, run.id);
+      const isPoint = (key: StateKey): boolean => run.points.some((point) => point.key === key);
+      const keys = project.stateKeys(run.id).sort((a, b) => +isPoint(b) - +isPoint(a));
+      for (const key of keys.slice(0, axes.length > 1 ? MOST_REHEARSED : axes.length)) {
+        await this.draw('field', project, { runId: run.id, key }, { expression: expressions[0] });
+      }
     } catch {
       // The panel that asks for it will hear why.
     }
