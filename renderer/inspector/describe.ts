@@ -71,7 +71,10 @@ export function describe(located: Located): Description {
   const { type, label, errors, frequency, multiplicity } = state;
   const parameters = entriesOf(state.parameters, errors);
   const varied = variedAmong(branch) ?? parameters.find(({ error }) => error !== undefined)?.name;
-  const headline = parameters.filter(({ name }) => name === varied);
+  // A step may lie anywhere, so the error of its parameter says nothing.
+  const headline = parameters
+    .filter(({ name }) => name === varied)
+    .map((entry): Entry => (state.kind === 'step' ? { name: entry.name, value: entry.value } : entry));
   if (frequency !== undefined) headline.push(...entriesOf({ frequency }, errors));
   if (multiplicity !== undefined) headline.push({ name: 'multiplicity', value: multiplicity });
   return {

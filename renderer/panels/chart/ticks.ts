@@ -63,11 +63,11 @@ export function logTicks([low, high]: Range, count: number): Tick[] {
 }
 
 /** The extent of the finite values with a margin. Values that differ only by rounding count as one. */
-export function paddedRange(values: Iterable<number>, margin = 0.06): Range {
+export function paddedRange(values: Iterable<number>, margin = 0.06, rounding = 1e-13): Range {
   let [low, high] = [Infinity, -Infinity];
   for (const value of values) if (Number.isFinite(value)) [low, high] = [Math.min(low, value), Math.max(high, value)];
   if (low > high) return [0, 1];
   const magnitude = Math.max(Math.abs(low), Math.abs(high));
-  const pad = high - low > 1e-13 * magnitude ? margin * (high - low) : 0.1 * magnitude || 1;
+  const pad = high - low > rounding * magnitude ? margin * (high - low) : 0.1 * magnitude || 1;
   return [low - pad, high + pad];
 }

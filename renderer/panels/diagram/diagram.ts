@@ -12,6 +12,9 @@ import type { Quantity } from './quantities.ts';
 import { stretchesOf } from './stability.ts';
 import type { Stability } from './stability.ts';
 
+/** A quantity that varies by less than this share of itself is drawn as the constant that it is. */
+const CONSTANT = 1e-9;
+
 /** A run as the diagram needs it. */
 export interface Layer {
   readonly runId: number;
@@ -74,7 +77,11 @@ function axisOf({ name }: Quantity, targets: readonly StateTarget[], index: numb
   const typical = 3 * (errors[errors.length >> 1] ?? 0);
   return {
     title: name,
-    range: paddedRange(targets.flatMap(({ at }) => [at[index] - typical, at[index], at[index] + typical])),
+    range: paddedRange(
+      targets.flatMap(({ at }) => [at[index] - typical, at[index], at[index] + typical]),
+      undefined,
+      CONSTANT,
+    ),
   };
 }
 

@@ -57,7 +57,7 @@ export const rightmostFirst = <T extends Complex>(values: readonly T[]): T[] =>
   values.toSorted((a, b) => b.re - a.re || b.im - a.im);
 
 const LEADING = 6;
-const WIDE_GAP = 12;
+const WIDE_GAP = 50;
 
 /**
  * Those that decide stability. Diffusion puts the k-th eigenvalue near −k², and a fast reaction puts one at −10⁴:
