@@ -30,11 +30,12 @@ export function createSystem(model: Model, p: Float64Array, resolution: Resoluti
 }
 
 export function systemOn(model: Model, mesh: Mesh, p: Float64Array, algebra: Algebra): System {
-  const free = new PdeSystem(formulate(model, mesh.aligned, []), mesh, algebra);
+  const unpinned = formulate(model, mesh.aligned, []);
+  const free = new PdeSystem(unpinned, mesh, algebra);
   const floating = model.fields.flatMap(({ kind, components }, block) =>
     kind === 'pressure' && ignoresConstant(free, block, p) ? components : [],
   );
-  const formulation = formulate(model, mesh.aligned, floating);
+  const formulation = floating.length === 0 ? unpinned : formulate(model, mesh.aligned, floating);
   const system = floating.length === 0 ? free : new PdeSystem(formulation, mesh, algebra);
   return isUndetermined(system, p) ? new PdeSystem(formulation, mesh, algebra, true) : system;
 }

@@ -1,7 +1,7 @@
-import { carryCursor, type Cursor } from '../continuation/cursor.ts';
-import { curveProblem, levelCut, planeCut } from '../continuation/curve-problem.ts';
+import { levelCut } from '../continuation/curve-problem.ts';
 import type { Family } from '../continuation/family.ts';
 import { newton } from '../continuation/newton.ts';
+import { placeAt, placeOn, posedAt, type Place } from '../continuation/place.ts';
 import { moveTo, steadyProblem, type Posed } from '../continuation/problem.ts';
 import { advance, cursorThrough } from '../continuation/stepper.ts';
 import type { System } from '../discretise/system.ts';
@@ -30,16 +30,16 @@ export function* followHomotopy(start: Family, x: Float64Array, adapts: boolean)
 
     // A coarse grid has folds of its own. Where the way gets hard, it pays to ask a richer one, and to step back.
     const isHard = stepped.nextLength < 0.7 * length && !stepped.isAtEdge;
-    const solution = posedAt(family, stepped.cursor);
+    const solution = posedAt(placeAt(family, stepped.cursor));
     const doubt =
       adapts && (isHard || last(cursor.tangent) * last(stepped.cursor.tangent) < 0) ? errorOf(solution) : null;
     const shortfall = doubt ?? (adapts ? roughness(family.system, stateFunction(solution), TOLERATED_TAIL) : null);
     if (!doubt) [cursor, length] = [stepped.cursor, Math.min(LONGEST_STEP, stepped.nextLength)];
     if (shortfall && shortfall.excess > 1) {
       const finer = refined(solution, [], [shortfall], STEP.budget);
-      const moved = finer && moveCursor(family, cursor, finer);
+      const moved = finer && regrid(placeAt(family, cursor), finer);
       if (!moved) return null;
-      [family, cursor] = [family.on(finer), moved];
+      ({ family, cursor } = moved);
     }
     if (stepped.isAtEdge && !doubt) {
       const { x: state, p } = family.point(cursor.y.with(-1, 1));
@@ -49,10 +49,6 @@ export function* followHomotopy(start: Family, x: Float64Array, adapts: boolean)
   return null;
 }
 
-function posedAt(family: Family, { y, tangent, scales }: Cursor): Posed {
-  return { problem: curveProblem(family, planeCut(family, y, tangent, scales), scales), z: y };
-}
-
 /** Null if the error is tolerable. */
 function errorOf(solution: Posed): Shortfall | null {
   const { state, richer } = estimate(solution, () => [], false);
@@ -60,11 +56,8 @@ function errorOf(solution: Posed): Shortfall | null {
   return excess > 1 ? { excess, indicators: state.indicators() } : null;
 }
 
-function moveCursor(family: Family, cursor: Cursor, system: System): Cursor | null {
-  const { problem, z } = moveTo(posedAt(family, cursor), system);
+function regrid(place: Place, system: System): Place | null {
+  const { problem, z } = moveTo(posedAt(place), system);
   const solved = newton(problem, z, { tolerance: TOLERANCE, factorisations: 6, damped: true });
-  if (!solved.converged) return null;
-  const moved = family.on(system);
-  const { tangent, scales } = carryCursor(cursor, family.system, system);
-  return cursorThrough(moved, solved.z, planeCut(moved, solved.z, tangent, scales), scales);
+  return solved.converged ? placeOn(place, system, solved.z) : null;
 }

@@ -11,14 +11,6 @@ import type { Restorer } from './snapshot.ts';
 /** A computation that tells its progress. It may be stopped wherever it yields. */
 export type Task<T> = Generator<Omit<Progress, 'study'>, T, unknown>;
 
-/** Runs a task to its end, unheard. */
-export function finished<T>(task: Task<T>): T {
-  for (;;) {
-    const state = task.next();
-    if (state.done) return state.value;
-  }
-}
-
 /** A study cannot go on. The message says what happened and what to try. */
 export class StudyFailure extends Error {}
 

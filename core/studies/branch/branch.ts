@@ -1,7 +1,8 @@
-import { levelCut, planeCut } from '../../continuation/curve-problem.ts';
+import { levelCut } from '../../continuation/curve-problem.ts';
 import { cursorAt } from '../../continuation/cursor.ts';
 import { CriticalProblem } from '../../continuation/critical-problem.ts';
 import { parameterFamily } from '../../continuation/family.ts';
+import { placeAt, type Place } from '../../continuation/place.ts';
 import { pointOf, type Posed } from '../../continuation/problem.ts';
 import { cursorThrough } from '../../continuation/stepper.ts';
 import type { BranchStudy } from '../../language/study-file.ts';
@@ -16,7 +17,7 @@ import { halfFrom, type Half } from './half.ts';
 import { dropRepeats, mergeCoincident } from './reconcile.ts';
 import { reportBranch } from './report.ts';
 import type { SpecialPoint } from './special-points.ts';
-import { Stations, type Place, type Station } from './station.ts';
+import { Stations, type Station } from './station.ts';
 import { Tracer } from './tracer.ts';
 
 const DEFAULT_STEPS = 2000;
@@ -67,7 +68,7 @@ export function* firstStation(run: Run, { vary, stability }: BranchStudy, state:
   if (state.problem instanceof CriticalProblem && state.problem.setting.kind === 'fold') {
     // At a fold the branch leaves along the critical mode.
     const cursor = cursorAt(family, y, join(state.problem.modes(state.z)[0], [0]), state.problem.scales);
-    place = { family, cursor, cut: planeCut(family, y, cursor.tangent, cursor.scales) };
+    place = placeAt(family, cursor);
   } else place = { family, cursor: cursorThrough(family, y, levelCut(last(y)), null), cut: levelCut(last(y)) };
   const station = yield* new Stations(run.accuracy, stability).settle(place);
   if (station) return station;

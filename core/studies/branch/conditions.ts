@@ -1,12 +1,12 @@
 import { bisect, type Arc } from '../../continuation/arc.ts';
 import { curveProblem, planeCut, quantityCut } from '../../continuation/curve-problem.ts';
+import { posedAt, type Place } from '../../continuation/place.ts';
 import { cursorThrough } from '../../continuation/stepper.ts';
 import type { Expr } from '../../language/symbolic/expr.ts';
 import type { Condition } from '../../language/study-file.ts';
 import { FULL, type AccuracyControl } from '../accuracy/control.ts';
 import type { Task } from '../task.ts';
 import type { SpecialPoint } from './special-points.ts';
-import { posedAt, type Place } from './station.ts';
 
 /** A branch ends this share of its last step beyond a stop, so that the stop holds there. */
 const JUST_BEYOND = 1e-6;

@@ -1,6 +1,6 @@
 import type { Forecast } from '../../continuation/foresight.ts';
+import type { Place } from '../../continuation/place.ts';
 import { last } from '../../linalg/vector.ts';
-import type { Place } from './station.ts';
 
 /** Lengths are relative: 1 is the whole range of the parameter, or a change of the state as large as itself. */
 interface Pace {

@@ -1,9 +1,7 @@
 import { carrySurvey, survey, type Survey } from '../../continuation/crossings.ts';
-import { carryCursor, type Cursor } from '../../continuation/cursor.ts';
-import { curveProblem, planeCut, type Cut } from '../../continuation/curve-problem.ts';
-import type { Family } from '../../continuation/family.ts';
-import { moveTo, type Posed } from '../../continuation/problem.ts';
-import { cursorThrough } from '../../continuation/stepper.ts';
+import { carryCursor } from '../../continuation/cursor.ts';
+import { placeOn, posedAt, type Place } from '../../continuation/place.ts';
+import { moveTo } from '../../continuation/problem.ts';
 import type { System } from '../../discretise/system.ts';
 import { modulus } from '../../linalg/complex.ts';
 import { last } from '../../linalg/vector.ts';
@@ -12,13 +10,6 @@ import { STEP, type AccuracyControl, type Assessed } from '../accuracy/control.t
 import { modeScaling } from '../accuracy/estimate.ts';
 import { refined, roughness } from '../accuracy/refine.ts';
 import type { Task } from '../task.ts';
-
-/** A point of a branch, on one grid. */
-export interface Place {
-  readonly family: Family;
-  readonly cursor: Cursor;
-  readonly cut: Cut;
-}
 
 /** A step of a branch, with its errors and its eigenvalues. */
 export interface Station extends Place {
@@ -31,11 +22,6 @@ export interface Station extends Place {
 /** What the highest degrees of a mode may hold, for the sign of its growth rate to be trusted. */
 const TOLERATED_MODE_TAIL = 0.05;
 const MOST_MODE_ROUNDS = 8;
-
-export const posedAt = ({ family, cursor, cut }: Place): Posed => ({
-  problem: curveProblem(family, cut, cursor.scales),
-  z: cursor.y,
-});
 
 /** Makes the steps of one branch study. */
 export class Stations {
@@ -57,7 +43,7 @@ export class Stations {
       if (!assessed.isResolved) return null;
       const { problem, z } = assessed.solution;
       const { system } = problem;
-      if (system !== place.family.system) place = this.placeAt(place, system, z);
+      if (system !== place.family.system) place = placeOn(place, system, z);
       const found = survey(system, problem.point(z), this.stability, nearby);
       const station = { ...place, assessed, survey: found, heading: headingOf(place) };
       if (!this.accuracy.adapts) return station;
@@ -88,16 +74,19 @@ export class Stations {
   /** The same point, solved on another grid. */
   regrid(place: Place, system: System): Place | null {
     const solution = this.accuracy.solve(moveTo(posedAt(place), system));
-    return solution && this.placeAt(place, system, solution.z);
+    return solution && placeOn(place, system, solution.z);
   }
 
   /** Takes a station to another grid, with the eigenvalues that it had. */
   carry(station: Station, system: System): Station {
     const from = station.family.system;
     if (from === system) return station;
-    const family = station.family.on(system);
-    const cursor = carryCursor(station.cursor, from, system);
-    const place = this.regrid(station, system) ?? { family, cursor, cut: station.cut.on(family, cursor.y) };
+    const interpolated = (): Place => {
+      const family = station.family.on(system);
+      const cursor = carryCursor(station.cursor, from, system);
+      return { family, cursor, cut: station.cut.on(family, cursor.y) };
+    };
+    const place = this.regrid(station, system) ?? interpolated();
     return { ...station, ...place, survey: carrySurvey(station.survey, from, system) };
   }
 
@@ -106,13 +95,6 @@ export class Stations {
     if (isUnstable(mode) || mode.value.im === 0) return false;
     const isSame = (re: number): boolean => Math.abs(re - mode.value.re) <= 1e-3 * Math.abs(re) + 10 * mode.uncertainty;
     return (this.hasEvenDamping ||= this.chased.some(isSame));
-  }
-
-  private placeAt(place: Place, system: System, y: Float64Array): Place {
-    const family = place.family.on(system);
-    const { tangent, scales } = carryCursor(place.cursor, place.family.system, system);
-    const cursor = cursorThrough(family, y, planeCut(family, y, tangent, scales), scales);
-    return { family, cursor, cut: place.cut.on(family, y) };
   }
 }
 

@@ -1,8 +1,8 @@
 import { Arc } from '../../continuation/arc.ts';
 import { compare } from '../../continuation/crossings.ts';
-import { planeCut } from '../../continuation/curve-problem.ts';
 import { Foresight } from '../../continuation/foresight.ts';
 import type { Diverged } from '../../continuation/newton.ts';
+import { placeAt, type Place } from '../../continuation/place.ts';
 import { advance, SHORTEST_STEP, type Stepped } from '../../continuation/stepper.ts';
 import { carry } from '../../discretise/scales.ts';
 import type { BranchStudy } from '../../language/study-file.ts';
@@ -16,7 +16,7 @@ import { hopOver } from './hop.ts';
 import { allowedStep, leastStep, longestStep, paceOf } from './pace.ts';
 import { hasRunOff, hasStalled } from './runaway.ts';
 import { Locator } from './special-points.ts';
-import { Stations, type Place, type Station } from './station.ts';
+import { Stations, type Station } from './station.ts';
 
 const TURN = 0.15;
 /** How often a step is halved when a point in it cannot be located, and when it has jumped to another branch. */
@@ -146,10 +146,7 @@ export class Tracer {
     const { theta, offset } = arc.place(y);
     if (!(theta > 0 && theta <= 1.05 && offset < 0.1 && arc.alignment(tangent) > 0.9)) return null;
     const { scales } = arc.to;
-    return this.stations.regrid(
-      { family: arc.family, cursor: { y, tangent, scales }, cut: planeCut(arc.family, y, tangent, scales) },
-      arc.family.system,
-    );
+    return this.stations.regrid(placeAt(arc.family, { y, tangent, scales }), arc.family.system);
   }
 
   /**
@@ -187,7 +184,7 @@ export class Tracer {
   private placeOf({ snapshot, cursor }: Step): Place | null {
     if (!snapshot || !cursor) return null;
     const family = this.start.family.on(this.run.restorer.solution(snapshot).problem.system);
-    return { family, cursor, cut: planeCut(family, cursor.y, cursor.tangent, cursor.scales) };
+    return placeAt(family, cursor);
   }
 
   private record(station: Station): void {

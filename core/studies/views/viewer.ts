@@ -13,6 +13,7 @@ import type { Algebra } from '../../linalg/algebra.ts';
 import { complex } from '../../linalg/complex.ts';
 import { complexTimes } from '../../linalg/vector.ts';
 import { nearestModes } from '../../spectra/nearest.ts';
+import { finish } from '../../spectra/pseudo/operator.ts';
 import { AccuracyControl } from '../accuracy/control.ts';
 import { followHomotopy } from '../homotopy.ts';
 import { parametersWith } from '../parameters.ts';
@@ -22,7 +23,6 @@ import type { PseudospectrumGrid, StudyResult, Values } from '../result.ts';
 import type { Snapshot, StateKey } from '../saved.ts';
 import { Restorer } from '../snapshot.ts';
 import { spectrumAt } from '../spectrum.ts';
-import { finished } from '../task.ts';
 import { factsOf, offersAt } from './facts.ts';
 import { entriesOf, largestMagnitude, rescaled, samplesOf } from './field-sampler.ts';
 import { portraitOf } from './portrait.ts';
@@ -156,7 +156,7 @@ export class Viewer {
     const { system, scales } = stored.problem;
     const { x, p } = pointOf(stored);
     const target = Float64Array.from(this.model.parameters, ({ name }) => parameters[name]);
-    const guess = finished(followHomotopy(parameterHomotopy(system, p, target), x, false));
+    const guess = finish(followHomotopy(parameterHomotopy(system, p, target), x, false));
     const accuracy = new AccuracyControl(this.model, this.study.resolution, []);
     const solution = guess && accuracy.solve({ problem: steadyProblem(system, target, scales), z: guess.z });
     if (!solution)

@@ -2,8 +2,8 @@ import { describe, expect, it } from 'vitest';
 import { stringify } from 'yaml';
 import { readStudyFile } from '../../../core/language/read.ts';
 import { createAlgebra } from '../../../core/linalg/create-algebra.ts';
+import { finish } from '../../../core/spectra/pseudo/operator.ts';
 import { runStudy } from '../../../core/studies/run.ts';
-import { finished } from '../../../core/studies/task.ts';
 import { locateState, Viewer } from '../../../core/studies/views/viewer.ts';
 import { CUBE, INTERVAL, ode, scalar, SQUARE } from '../models.ts';
 import { runText } from '../run-text.ts';
@@ -13,7 +13,7 @@ const algebra = createAlgebra({ threads: 1 });
 
 function viewOf(model, study) {
   const text = `${model}\nstudies:\n  only: ${study}\n`;
-  const { result, states } = finished(runStudy(readStudyFile(text), 'only', { algebra }));
+  const { result, states } = finish(runStudy(readStudyFile(text), 'only', { algebra }));
   const state = (key = '') => {
     const { base, parameters } = locateState(result, key, states.keys());
     return { id: key, snapshot: states.get(base), parameters };
