@@ -22,6 +22,8 @@ const FOR_THE_PAGE = [
   'api/commands',
   'api/wire',
   'cli/numbers',
+  'figures/(chart|field|plots)/.*',
+  'figures/figure',
   'language/document/mask',
   'studies/views/locate-state',
 ];

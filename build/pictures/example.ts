@@ -3,8 +3,8 @@ import type { StateRef } from '../../core/api/protocol.ts';
 import type { RunRecord } from '../../core/project/records.ts';
 import type { PseudospectrumGrid } from '../../core/studies/result.ts';
 import type { FieldRequest, FieldView } from '../../core/studies/views/types.ts';
-import { isCritical, locate, stepsAround, type State } from '../../renderer/panels/chart/states.ts';
-import { colourAt, colourStops, cssColour } from '../../renderer/panels/field/geometry/colour-maps.ts';
+import { isCritical, locate, stepsAround, type State } from '../../core/figures/chart/states.ts';
+import { colourAt, colourStops, cssColour } from '../../core/figures/field/colour-maps.ts';
 import { mainKey } from '../../renderer/results/walk.ts';
 import { bands, dot, fitting, line, type Box, type Point } from './svg.ts';
 

@@ -106,6 +106,10 @@ export interface StudyResult {
   points?: PointResult[];
   branches?: BranchResult[];
   grid?: GridSummary;
+  /** Of a simulation: the times as `t`, and each measure at those times. */
+  series?: Record<string, number[]>;
+  /** Of a simulation that has settled on one. */
+  period?: number;
   /** A sweep: one result for each combination. */
   runs?: (StudyResult & { set: Values })[];
 }

@@ -1,5 +1,5 @@
 import { watch, watchEffect } from 'vue';
-import { locate } from '../panels/chart/states.ts';
+import { locate } from '../../core/figures/chart/states.ts';
 import { mainKey, newestKey, walk, type Stride } from '../results/walk.ts';
 import { useProject } from '../stores/project.ts';
 import { useSelection } from '../stores/selection.ts';

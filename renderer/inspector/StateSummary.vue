@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { ChevronLeft, ChevronRight, ChevronsLeft, ChevronsRight } from 'lucide-vue-next';
 import { walkSelection } from '../actions/walking.ts';
-import type { Located } from '../panels/chart/states.ts';
+import type { Located } from '../../core/figures/chart/states.ts';
 import { walk } from '../results/walk.ts';
 import UiButton from '../ui/UiButton.vue';
 import UncertainValue from '../ui/UncertainValue.vue';

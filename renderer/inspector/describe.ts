@@ -1,5 +1,5 @@
 import type { ConvergenceRow, GridSummary, Values } from '../../core/studies/result.ts';
-import { isCritical, stepsAround, variedAmong, type Located } from '../panels/chart/states.ts';
+import { isCritical, stepsAround, variedAmong, type Located } from '../../core/figures/chart/states.ts';
 import { counted, POINT_NAMES } from '../results/words.ts';
 
 export interface Entry {

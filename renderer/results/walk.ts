@@ -1,6 +1,6 @@
 import type { StudyResult } from '../../core/studies/result.ts';
 import type { StateKey } from '../../core/studies/saved.ts';
-import { isCritical, partsOf, statesOf, type Located, type Part } from '../panels/chart/states.ts';
+import { isCritical, partsOf, statesOf, type Located, type Part } from '../../core/figures/chart/states.ts';
 
 export type Stride = 'step' | 'point' | 'end';
 

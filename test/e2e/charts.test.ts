@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, it } from 'vitest';
 import { DIST } from '../../build/setup/paths.js';
-import { shade } from '../../renderer/panels/pseudospectrum/picture.ts';
+import { shade } from '../../core/figures/plots/pseudospectrum.ts';
 import { openApp, type App } from './harness.ts';
 import { PlotPane } from './pages/plot.ts';
 import { OnsetWindow } from './pages/window.ts';

@@ -1,6 +1,6 @@
 import type { Locator } from 'playwright-core';
 import { expect } from 'vitest';
-import { colourAt, colourStops, type ColourMapName } from '../../renderer/panels/field/geometry/colour-maps.ts';
+import { colourAt, colourStops, type ColourMapName } from '../../core/figures/field/colour-maps.ts';
 
 export const PATIENCE = { timeout: 60_000 };
 

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { useTheme } from '../../theme/useTheme.ts';
-import type { Key } from './marks.ts';
-import type { Ink } from './scene.ts';
-import { colourOf, DASHES, SHAPES } from './style.ts';
+import type { Key } from '../../../core/figures/chart/marks.ts';
+import type { Ink } from '../../../core/figures/chart/scene.ts';
+import { colourOf, DASHES, SHAPES } from '../../../core/figures/chart/style.ts';
 
 defineProps<{ keys: readonly Key[] }>();
 const theme = useTheme();

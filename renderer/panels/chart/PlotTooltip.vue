@@ -1,10 +1,10 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import UncertainValue from '../../ui/UncertainValue.vue';
-import type { Size } from './layout.ts';
-import type { XY } from './scene.ts';
-import { shortNumber } from './ticks.ts';
-import type { Target } from './viewport.ts';
+import type { Size } from '../../../core/figures/chart/layout.ts';
+import type { XY } from '../../../core/figures/chart/scene.ts';
+import { shortNumber } from '../../../core/figures/chart/ticks.ts';
+import type { Target } from '../../../core/figures/chart/viewport.ts';
 
 const props = defineProps<{ target: Target; at: XY; room: Size }>();
 

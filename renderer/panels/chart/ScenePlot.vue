@@ -3,15 +3,15 @@ import { Scan, SquareDashedMousePointer } from 'lucide-vue-next';
 import { computed, ref, useTemplateRef } from 'vue';
 import { useTheme } from '../../theme/useTheme.ts';
 import UiButton from '../../ui/UiButton.vue';
-import { layOut, toPixel } from './layout.ts';
-import type { Box, Layout } from './layout.ts';
+import { layOut, toPixel } from '../../../core/figures/chart/layout.ts';
+import type { Box, Layout } from '../../../core/figures/chart/layout.ts';
 import { optionOf } from './option.ts';
 import PlotTooltip from './PlotTooltip.vue';
-import type { Scene, Viewport } from './scene.ts';
+import type { Scene, Viewport } from '../../../core/figures/chart/scene.ts';
 import { useChart } from './useChart.ts';
 import { pixelOf, useGestures } from './useGestures.ts';
-import { nearest } from './viewport.ts';
-import type { Target } from './viewport.ts';
+import { nearest } from '../../../core/figures/chart/viewport.ts';
+import type { Target } from '../../../core/figures/chart/viewport.ts';
 
 /** Draws a scene, with zoom, pan and tooltips. It fills a flex column. */
 const {

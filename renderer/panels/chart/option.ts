@@ -1,10 +1,10 @@
 import type { CustomSeriesOption, ScatterSeriesOption } from 'echarts/charts';
-import { placeLabels } from './labels.ts';
-import { clipLine, contains, FONT_SIZE, toPixel } from './layout.ts';
-import type { Layout } from './layout.ts';
-import type { Area, Line, Marker, Scene, XY } from './scene.ts';
-import { colourOf, DASHES, FONT_FAMILY, SHAPES } from './style.ts';
-import type { Colours } from './style.ts';
+import { placeLabels } from '../../../core/figures/chart/labels.ts';
+import { clipLine, contains, FONT_SIZE, toPixel } from '../../../core/figures/chart/layout.ts';
+import type { Layout } from '../../../core/figures/chart/layout.ts';
+import type { Area, Line, Marker, Scene, XY } from '../../../core/figures/chart/scene.ts';
+import { colourOf, DASHES, FONT_FAMILY, SHAPES } from '../../../core/figures/chart/style.ts';
+import type { Colours } from '../../../core/figures/chart/style.ts';
 import type { ChartOption } from './useChart.ts';
 
 type Drawn = NonNullable<ReturnType<NonNullable<CustomSeriesOption['renderItem']>>>;

@@ -7,7 +7,7 @@ import type { ComposeOption, EChartsType } from 'echarts/core';
 import { CanvasRenderer } from 'echarts/renderers';
 import { shallowRef, watch, watchPostEffect } from 'vue';
 import type { Ref } from 'vue';
-import type { Size } from './layout.ts';
+import type { Size } from '../../../core/figures/chart/layout.ts';
 
 use([CanvasRenderer, CustomChart, GridComponent, ScatterChart]);
 

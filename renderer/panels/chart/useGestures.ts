@@ -1,8 +1,8 @@
 import { computed, ref, shallowRef } from 'vue';
 import type { Ref } from 'vue';
-import type { Box, Layout } from './layout.ts';
-import type { Viewport, XY } from './scene.ts';
-import { boxed, panned, zoomed } from './viewport.ts';
+import type { Box, Layout } from '../../../core/figures/chart/layout.ts';
+import type { Viewport, XY } from '../../../core/figures/chart/scene.ts';
+import { boxed, panned, zoomed } from '../../../core/figures/chart/viewport.ts';
 
 interface Drag {
   readonly from: XY;

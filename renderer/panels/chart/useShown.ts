@@ -3,8 +3,8 @@ import type { Ref } from 'vue';
 import type { RunRecord } from '../../../core/project/records.ts';
 import { useProject } from '../../stores/project.ts';
 import type { Selection } from '../../stores/selection.ts';
-import { locate } from './states.ts';
-import type { Located } from './states.ts';
+import { locate } from '../../../core/figures/chart/states.ts';
+import type { Located } from '../../../core/figures/chart/states.ts';
 
 /** What a panel says in place of a plot. */
 export interface Notice {

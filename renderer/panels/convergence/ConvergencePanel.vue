@@ -10,10 +10,10 @@ import UncertainValue from '../../ui/UncertainValue.vue';
 import ChartFrame from '../chart/ChartFrame.vue';
 import PlotLegend from '../chart/PlotLegend.vue';
 import ScenePlot from '../chart/ScenePlot.vue';
-import { statesOf } from '../chart/states.ts';
+import { statesOf } from '../../../core/figures/chart/states.ts';
 import { useShown } from '../chart/useShown.ts';
 import type { Notice } from '../chart/useShown.ts';
-import { CONVERGENCE_KEYS, convergenceOf, convergingQuantities } from './convergence.ts';
+import { CONVERGENCE_KEYS, convergenceOf, convergingQuantities } from '../../../core/figures/plots/convergence.ts';
 
 const props = defineProps<{ selection: Selection | null }>();
 const store = useSelection();

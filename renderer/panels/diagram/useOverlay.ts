@@ -2,8 +2,8 @@ import { computed, ref, watch } from 'vue';
 import type { Ref } from 'vue';
 import type { RunRecord, RunSummary } from '../../../core/project/records.ts';
 import { useProject } from '../../stores/project.ts';
-import { partsOf } from '../chart/states.ts';
-import type { Layer } from './diagram.ts';
+import { partsOf } from '../../../core/figures/chart/states.ts';
+import type { Layer } from '../../../core/figures/plots/diagram.ts';
 
 export interface Overlay {
   /** The run that the diagram was opened on. Selecting a state of another run that it shows does not move it. */

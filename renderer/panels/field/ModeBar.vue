@@ -3,7 +3,7 @@ import { Pause, Play, Undo2 } from 'lucide-vue-next';
 import { computed, ref, useTemplateRef } from 'vue';
 import type { Selection } from '../../stores/selection.ts';
 import UiButton from '../../ui/UiButton.vue';
-import { shortNumber } from '../chart/ticks.ts';
+import { shortNumber } from '../../../core/figures/chart/ticks.ts';
 import { usePlayback } from './usePlayback.ts';
 
 const props = defineProps<{

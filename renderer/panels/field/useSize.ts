@@ -1,5 +1,5 @@
 import { shallowRef, watch, type Ref } from 'vue';
-import type { Size } from '../chart/layout.ts';
+import type { Size } from '../../../core/figures/chart/layout.ts';
 
 /** Zero while the element is hidden. */
 export function useSize(element: Readonly<Ref<HTMLElement | null>>): Readonly<Ref<Size>> {

@@ -11,13 +11,13 @@ import UiSpinner from '../../ui/UiSpinner.vue';
 import UiToolbar from '../../ui/UiToolbar.vue';
 import ChartFrame from '../chart/ChartFrame.vue';
 import PlotLegend from '../chart/PlotLegend.vue';
-import type { Viewport } from '../chart/scene.ts';
+import type { Viewport } from '../../../core/figures/chart/scene.ts';
 import ScenePlot from '../chart/ScenePlot.vue';
-import type { Complex } from '../chart/states.ts';
-import { shortNumber } from '../chart/ticks.ts';
+import type { Complex } from '../../../core/figures/chart/states.ts';
+import { shortNumber } from '../../../core/figures/chart/ticks.ts';
 import { referTo, useShown } from '../chart/useShown.ts';
 import type { Notice } from '../chart/useShown.ts';
-import { eigenvalueTargets, modeRing, pseudospectrumScene } from './picture.ts';
+import { eigenvalueTargets, modeRing, pseudospectrumScene } from '../../../core/figures/plots/pseudospectrum.ts';
 import { useGrid } from './useGrid.ts';
 
 const props = defineProps<{ selection: Selection | null }>();

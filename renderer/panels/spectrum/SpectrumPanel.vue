@@ -9,19 +9,27 @@ import UiButton from '../../ui/UiButton.vue';
 import UiSpinner from '../../ui/UiSpinner.vue';
 import UiToolbar from '../../ui/UiToolbar.vue';
 import ChartFrame from '../chart/ChartFrame.vue';
-import { complexText, nearestTo } from '../chart/marks.ts';
+import { complexText, nearestTo } from '../../../core/figures/chart/marks.ts';
 import PlotLegend from '../chart/PlotLegend.vue';
-import type { Viewport } from '../chart/scene.ts';
+import type { Viewport } from '../../../core/figures/chart/scene.ts';
 import ScenePlot from '../chart/ScenePlot.vue';
-import { partsOf } from '../chart/states.ts';
-import type { Complex } from '../chart/states.ts';
-import { shortNumber } from '../chart/ticks.ts';
+import { partsOf } from '../../../core/figures/chart/states.ts';
+import type { Complex } from '../../../core/figures/chart/states.ts';
+import { shortNumber } from '../../../core/figures/chart/ticks.ts';
 import { useAnswer } from '../chart/useAnswer.ts';
 import { referTo, useShown } from '../chart/useShown.ts';
 import type { Notice } from '../chart/useShown.ts';
-import { growthAlong } from './growth.ts';
-import { leadingOf, modeTargets, nextMode, spectrumScene, steadied, storedSpectrum, windowAround } from './spectrum.ts';
-import type { Spectrum } from './spectrum.ts';
+import { growthAlong } from '../../../core/figures/plots/growth-rates.ts';
+import {
+  leadingOf,
+  modeTargets,
+  nextMode,
+  spectrumScene,
+  steadied,
+  storedSpectrum,
+  windowAround,
+} from '../../../core/figures/plots/spectrum.ts';
+import type { Spectrum } from '../../../core/figures/plots/spectrum.ts';
 
 const props = defineProps<{ selection: Selection | null }>();
 const [project, store] = [useProject(), useSelection()];

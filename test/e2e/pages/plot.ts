@@ -1,5 +1,5 @@
 import type { Locator } from 'playwright-core';
-import type { Viewport, XY } from '../../../renderer/panels/chart/scene.ts';
+import type { Viewport, XY } from '../../../core/figures/chart/scene.ts';
 
 /** The first plot of a panel, in the coordinates of its axes. */
 export class PlotPane {

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import type { PointResult, PointType, StudyResult } from '../../../core/studies/result.ts';
 import { describe as describeState } from '../../../renderer/inspector/describe.ts';
-import { locate } from '../../../renderer/panels/chart/states.ts';
+import { locate } from '../../../core/figures/chart/states.ts';
 import { mainKey, newestKey, walk } from '../../../renderer/results/walk.ts';
 
 const point = (label: string, type: PointType, position: number): PointResult => ({

@@ -2,10 +2,10 @@
 import { computed } from 'vue';
 import { useTheme } from '../../../theme/useTheme.ts';
 import ScenePlot from '../../chart/ScenePlot.vue';
-import { colourOf, DASHES } from '../../chart/style.ts';
-import { shortNumber } from '../../chart/ticks.ts';
-import type { Target } from '../../chart/viewport.ts';
-import { curvesScene, styleOf, valuesOf, type Curve } from './curves.ts';
+import { colourOf, DASHES } from '../../../../core/figures/chart/style.ts';
+import { shortNumber } from '../../../../core/figures/chart/ticks.ts';
+import type { Target } from '../../../../core/figures/chart/viewport.ts';
+import { curvesScene, styleOf, valuesOf, type Curve } from '../../../../core/figures/plots/curves.ts';
 
 const props = defineProps<{ curves: readonly Curve[]; axis: string; phase: number; dots?: readonly number[] }>();
 

@@ -2,12 +2,12 @@
 import { Grid2x2 } from 'lucide-vue-next';
 import { computed, ref } from 'vue';
 import EmptyState from '../../../ui/EmptyState.vue';
-import { oscillates } from '../geometry/scalars.ts';
+import { oscillates } from '../../../../core/figures/field/scalars.ts';
 import ModeBar from '../ModeBar.vue';
 import NoPicture from '../NoPicture.vue';
 import type { Subject } from '../subject.ts';
 import { useEntries } from '../useEntries.ts';
-import { curveOf } from './curves.ts';
+import { curveOf } from '../../../../core/figures/plots/curves.ts';
 import CurvesPlot from './CurvesPlot.vue';
 
 /** A matrix problem has no state worth drawing, but it has eigenvectors. */

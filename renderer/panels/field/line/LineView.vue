@@ -5,12 +5,12 @@ import UiButton from '../../../ui/UiButton.vue';
 import UiSpinner from '../../../ui/UiSpinner.vue';
 import UiToolbar from '../../../ui/UiToolbar.vue';
 import ExpressionInput from '../ExpressionInput.vue';
-import { oscillates, phased } from '../geometry/scalars.ts';
+import { oscillates, phased } from '../../../../core/figures/field/scalars.ts';
 import ModeBar from '../ModeBar.vue';
 import NoPicture from '../NoPicture.vue';
 import type { Subject } from '../subject.ts';
 import { useFields } from '../useFields.ts';
-import { curveOf, splitList, unscaled } from './curves.ts';
+import { curveOf, splitList, unscaled } from '../../../../core/figures/plots/curves.ts';
 import CurvesPlot from './CurvesPlot.vue';
 
 const props = defineProps<{ subject: Subject }>();

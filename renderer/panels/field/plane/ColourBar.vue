@@ -1,10 +1,10 @@
 <script setup lang="ts">
 import { computed, useId } from 'vue';
-import { textWidth } from '../../chart/layout.ts';
-import { linearTicks } from '../../chart/ticks.ts';
-import { colourAt, cssColour, type Rgb } from '../geometry/colour-maps.ts';
-import type { Range } from '../geometry/ranges.ts';
-import type { Viewport } from '../geometry/viewport.ts';
+import { textWidth } from '../../../../core/figures/chart/layout.ts';
+import { linearTicks } from '../../../../core/figures/chart/ticks.ts';
+import { colourAt, cssColour, type Rgb } from '../../../../core/figures/field/colour-maps.ts';
+import type { Range } from '../../../../core/figures/field/ranges.ts';
+import type { Viewport } from '../../../../core/figures/field/viewport.ts';
 
 const props = defineProps<{
   viewport: Viewport;

@@ -4,8 +4,8 @@ import { computed, ref, watch } from 'vue';
 import UiButton from '../../../ui/UiButton.vue';
 import UiPopover from '../../../ui/UiPopover.vue';
 import UiSelect from '../../../ui/UiSelect.vue';
-import { COLOUR_MAPS } from '../geometry/colour-maps.ts';
-import type { Range } from '../geometry/ranges.ts';
+import { COLOUR_MAPS } from '../../../../core/figures/field/colour-maps.ts';
+import type { Range } from '../../../../core/figures/field/ranges.ts';
 import type { MapChoice } from './choices.ts';
 import type { Colouring } from './useColouring.ts';
 

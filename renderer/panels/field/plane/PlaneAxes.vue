@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { textWidth } from '../../chart/layout.ts';
-import { linearTicks } from '../../chart/ticks.ts';
-import { toPixels, type Viewport } from '../geometry/viewport.ts';
+import { textWidth } from '../../../../core/figures/chart/layout.ts';
+import { linearTicks } from '../../../../core/figures/chart/ticks.ts';
+import { toPixels, type Viewport } from '../../../../core/figures/field/viewport.ts';
 
 const props = defineProps<{ viewport: Viewport; names: readonly string[] }>();
 

@@ -2,12 +2,18 @@
 import { computed, useTemplateRef, watchEffect, watchPostEffect } from 'vue';
 import type { FieldView, Streamlines } from '../../../../core/studies/views/types.ts';
 import { useTheme } from '../../../theme/useTheme.ts';
-import { arrowField, arrowsAt, directionMarks, totalLength, type Arrow } from '../geometry/arrows.ts';
-import { colourAt, isLight, type Rgb } from '../geometry/colour-maps.ts';
-import { contourLevels, contourSegments } from '../geometry/contours.ts';
-import type { Range } from '../geometry/ranges.ts';
-import { elementSides } from '../geometry/sides.ts';
-import type { Viewport } from '../geometry/viewport.ts';
+import {
+  arrowField,
+  arrowsAt,
+  directionMarks,
+  totalLength,
+  type Arrow,
+} from '../../../../core/figures/field/arrows.ts';
+import { colourAt, isLight, type Rgb } from '../../../../core/figures/field/colour-maps.ts';
+import { contourLevels, contourSegments } from '../../../../core/figures/field/contours.ts';
+import type { Range } from '../../../../core/figures/field/ranges.ts';
+import { elementSides } from '../../../../core/figures/field/sides.ts';
+import type { Viewport } from '../../../../core/figures/field/viewport.ts';
 import type { Layers } from './choices.ts';
 import { fill, penOn, stroke, traceHeads, traceLines, traceSegments, traceShafts } from './strokes.ts';
 import { useSurface } from './useSurface.ts';

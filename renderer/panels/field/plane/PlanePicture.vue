@@ -3,11 +3,18 @@ import { MonitorX } from 'lucide-vue-next';
 import { computed, ref, useTemplateRef } from 'vue';
 import type { FieldView, Streamlines } from '../../../../core/studies/views/types.ts';
 import EmptyState from '../../../ui/EmptyState.vue';
-import { clipLine, contains } from '../../chart/layout.ts';
-import { shortNumber } from '../../chart/ticks.ts';
-import { interpolate, locatePoint } from '../geometry/lattice.ts';
-import { scalarAt, type Part } from '../geometry/scalars.ts';
-import { clampTo, domainOf, fromPixels, toPixels, viewportOf, type Camera } from '../geometry/viewport.ts';
+import { clipLine, contains } from '../../../../core/figures/chart/layout.ts';
+import { shortNumber } from '../../../../core/figures/chart/ticks.ts';
+import { interpolate, locatePoint } from '../../../../core/figures/field/lattice.ts';
+import { scalarAt, type Part } from '../../../../core/figures/field/scalars.ts';
+import {
+  clampTo,
+  domainOf,
+  fromPixels,
+  toPixels,
+  viewportOf,
+  type Camera,
+} from '../../../../core/figures/field/viewport.ts';
 import { useSize } from '../useSize.ts';
 import type { Layers, ProfileLine } from './choices.ts';
 import ColourBar from './ColourBar.vue';

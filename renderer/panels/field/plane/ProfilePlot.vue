@@ -2,9 +2,9 @@
 import { computed } from 'vue';
 import { core } from '../../../client.ts';
 import { useLatest } from '../../../composables/useLatest.ts';
-import { profilePath } from '../geometry/profile.ts';
-import { oscillates, phased, type Part } from '../geometry/scalars.ts';
-import { curveOf } from '../line/curves.ts';
+import { profilePath } from '../../../../core/figures/field/profile.ts';
+import { oscillates, phased, type Part } from '../../../../core/figures/field/scalars.ts';
+import { curveOf } from '../../../../core/figures/plots/curves.ts';
 import CurvesPlot from '../line/CurvesPlot.vue';
 import NoPicture from '../NoPicture.vue';
 import type { Shown } from '../useFields.ts';

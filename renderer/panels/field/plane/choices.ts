@@ -1,6 +1,6 @@
 import type { FieldRequest, ModelFacts } from '../../../../core/studies/views/types.ts';
-import type { ColourMapName } from '../geometry/colour-maps.ts';
-import type { Point } from '../geometry/viewport.ts';
+import type { ColourMapName } from '../../../../core/figures/field/colour-maps.ts';
+import type { Point } from '../../../../core/figures/field/viewport.ts';
 
 export interface Layers {
   readonly contours: boolean;

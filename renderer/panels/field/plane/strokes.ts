@@ -1,7 +1,7 @@
 /** The lines of the picture, on a plain canvas: WebGL's own are one device pixel wide and have no joins. */
 import type { Streamlines } from '../../../../core/studies/views/types.ts';
-import type { Arrow } from '../geometry/arrows.ts';
-import type { Viewport } from '../geometry/viewport.ts';
+import type { Arrow } from '../../../../core/figures/field/arrows.ts';
+import type { Viewport } from '../../../../core/figures/field/viewport.ts';
 
 /** Takes the coordinates of the model. */
 export interface Pen {

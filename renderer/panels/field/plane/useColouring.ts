@@ -1,9 +1,9 @@
 import { computed, shallowRef, watch, type ComputedRef, type Ref } from 'vue';
 import type { FieldView } from '../../../../core/studies/views/types.ts';
 import { useTheme } from '../../../theme/useTheme.ts';
-import { colourStops, type Rgb } from '../geometry/colour-maps.ts';
-import { defaultRange, type Range } from '../geometry/ranges.ts';
-import type { Part } from '../geometry/scalars.ts';
+import { colourStops, type Rgb } from '../../../../core/figures/field/colour-maps.ts';
+import { defaultRange, type Range } from '../../../../core/figures/field/ranges.ts';
+import type { Part } from '../../../../core/figures/field/scalars.ts';
 import type { MapChoice } from './choices.ts';
 
 export interface Colouring {

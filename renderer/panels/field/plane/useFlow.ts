@@ -3,8 +3,8 @@ import type { FieldView, ModelFacts, Streamlines } from '../../../../core/studie
 import { core } from '../../../client.ts';
 import { useLatest } from '../../../composables/useLatest.ts';
 import { fetchField } from '../fetch-field.ts';
-import { extremesOverPhases, uniformValue } from '../geometry/ranges.ts';
-import { oscillates } from '../geometry/scalars.ts';
+import { extremesOverPhases, uniformValue } from '../../../../core/figures/field/ranges.ts';
+import { oscillates } from '../../../../core/figures/field/scalars.ts';
 import type { Shown } from '../useFields.ts';
 import type { Layers } from './choices.ts';
 

@@ -1,7 +1,7 @@
 import { shallowRef, type Ref } from 'vue';
 import { pixelOf } from '../../chart/useGestures.ts';
-import { clampTo, fromPixels, panned, WHOLE, zoomed } from '../geometry/viewport.ts';
-import type { Camera, Point, Viewport } from '../geometry/viewport.ts';
+import { clampTo, fromPixels, panned, WHOLE, zoomed } from '../../../../core/figures/field/viewport.ts';
+import type { Camera, Point, Viewport } from '../../../../core/figures/field/viewport.ts';
 import type { ProfileLine } from './choices.ts';
 
 const PAN_KEYS: Record<string, Point | undefined> = {

@@ -11,9 +11,9 @@ import '@kitware/vtk.js/Rendering/OpenGL/PolyDataMapper.js';
 import '@kitware/vtk.js/Rendering/OpenGL/Renderer.js';
 import vtkOpenGLRenderWindow from '@kitware/vtk.js/Rendering/OpenGL/RenderWindow.js';
 import { ref, shallowRef, watchPostEffect, type Ref } from 'vue';
-import { colourAt, type Rgb } from '../geometry/colour-maps.ts';
-import type { Range, Triangulation } from '../geometry/ranges.ts';
-import { middleOf, type Viewport } from '../geometry/viewport.ts';
+import { colourAt, type Rgb } from '../../../../core/figures/field/colour-maps.ts';
+import type { Range, Triangulation } from '../../../../core/figures/field/ranges.ts';
+import { middleOf, type Viewport } from '../../../../core/figures/field/viewport.ts';
 
 export interface Surface {
   readonly mesh: Triangulation;
