@@ -1,4 +1,4 @@
-import type { BoundaryFace, Element, LayerChange, Location, Mesh, MeshSymmetry } from './mesh.ts';
+import type { BoundaryFace, Element, LayerChange, Location, Mesh, MeshSymmetry, Motion } from './mesh.ts';
 import { flatIndex, forEachIndex } from './multi-index.ts';
 
 /** The division of one side of the unit box. */
@@ -22,6 +22,7 @@ export class BoxMesh implements Mesh {
   readonly faces: BoundaryFace[] = [];
   readonly orders: readonly number[];
   readonly aligned: boolean = true;
+  readonly motions: readonly Motion[] = [];
   private readonly counts: readonly number[];
   private readonly firstLayers: readonly number[];
 

@@ -1,13 +1,28 @@
 import type { BoxPlan } from './box-mesh.ts';
 
+/** A smooth map of [−1, 1]^dimension, and of a little beyond, for each element. Either handedness may occur. */
+export interface Placement {
+  position(element: number, xi: readonly number[]): number[];
+  /** ∂X_axis/∂ξ_direction, at [direction * dimension + axis]. */
+  metric(element: number, xi: readonly number[]): readonly number[];
+}
+
+/** How a number q that shapes the domain moves the mesh: by (q − reference)·position. */
+export interface Motion {
+  readonly reference: number;
+  /** Null where the mesh cannot follow q, and so serves only at the reference. */
+  readonly field: Placement | null;
+}
+
 /**
  * A conforming mesh of segments, quadrilaterals or hexahedra, each the image of [−1, 1]^dimension.
  *
  * Its unit of refinement is the layer: the chain of elements met by passing from one to the next through the faces
  * along one direction (a row or a column, in a box). Every such mesh falls into layers, and a layer can be given its
- * own order across itself, or be cut lengthwise, without leaving a hanging node.
+ * own order across itself, or be cut lengthwise, without leaving a hanging node. All its elements run the same way
+ * across it.
  */
-export interface Mesh {
+export interface Mesh extends Placement {
   /** Plain data from which this mesh can be built again. */
   readonly plan: MeshPlan;
   readonly dimension: number;
@@ -18,9 +33,7 @@ export interface Mesh {
   /** Whether direction d of every element runs along axis d, which spares the mixed metric terms. */
   readonly aligned: boolean;
   readonly symmetries: readonly MeshSymmetry[];
-  position(element: number, xi: readonly number[]): number[];
-  /** ∂X_axis/∂ξ_direction, at [direction * dimension + axis]. */
-  metric(element: number, xi: readonly number[]): readonly number[];
+  readonly motions: readonly Motion[];
   /** The place in the mesh that is nearest to `position`. */
   locate(position: readonly number[]): Location;
   refine(changes: ReadonlyMap<number, LayerChange>): Mesh;
@@ -29,7 +42,7 @@ export interface Mesh {
 export type MeshPlan = BoxPlan;
 
 export interface Element {
-  /** Vertex numbers; bit d of a corner's index tells its side along direction d. */
+  /** Vertex numbers, which periodic partners share; bit d of a corner's index tells its side along direction d. */
   readonly corners: readonly number[];
   /** By direction, the layer that the element is crossed by. */
   readonly layers: readonly number[];
