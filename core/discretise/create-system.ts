@@ -5,8 +5,8 @@ import { randomStream, randomVector } from '../linalg/random.ts';
 import { largest } from '../linalg/vector.ts';
 import type { Mesh } from '../mesh/mesh.ts';
 import { product } from '../mesh/multi-index.ts';
-import { extentsOf } from './box.ts';
 import { formulate } from './formulation.ts';
+import { Geometry } from './geometry.ts';
 import { initialMesh } from './initial-mesh.ts';
 import { MatrixSystem } from './matrix-system.ts';
 import { OdeSystem } from './ode-system.ts';
@@ -20,13 +20,14 @@ export const MOST_UNKNOWNS = 2_000_000;
 export function createSystem(model: Model, p: Float64Array, resolution: Resolution, algebra: Algebra): System {
   if (model.matrices) return new MatrixSystem(model.matrices, algebra);
   if (model.axes.length === 0) return new OdeSystem(model, algebra, isUndetermined(new OdeSystem(model, algebra), p));
-  const flat = extentsOf(model, p).find(({ length }) => !(length > 0 && length < Infinity));
-  if (flat) throw new ProblemError(`The box has the length ${flat.length} along ${flat.name}; it must be positive.`);
   const nodes = product((resolution.elements ?? []).map((count) => count * (resolution.order ?? 4) + 1));
   if (nodes * model.components.length > MOST_UNKNOWNS) {
     throw new ProblemError(`This grid has more than ${MOST_UNKNOWNS} unknowns. Take fewer elements or a lower order.`);
   }
-  return systemOn(model, initialMesh(model, p, resolution), p, algebra);
+  const mesh = initialMesh(model, p, resolution);
+  const flaw = new Geometry(model, mesh).flaw(p);
+  if (flaw) throw new ProblemError(`These parameter values give a domain ${flaw}.`);
+  return systemOn(model, mesh, p, algebra);
 }
 
 export function systemOn(model: Model, mesh: Mesh, p: Float64Array, algebra: Algebra): System {

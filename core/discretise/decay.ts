@@ -1,8 +1,9 @@
+import { determinant } from '../mesh/metric.ts';
 import { forEachIndex } from '../mesh/multi-index.ts';
 import { legendreTransform } from '../mesh/polynomials.ts';
 import type { LayerDecay } from '../mesh/refinement.ts';
 import { applyTable, forEachLine } from './lines.ts';
-import { CONTINUOUS, determinant, type Space } from './space.ts';
+import { CONTINUOUS, type Space } from './space.ts';
 
 /** The nodal values of one continuous component, and the size that they are measured against. */
 export interface ScaledValues {

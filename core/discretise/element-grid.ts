@@ -6,6 +6,7 @@ import { apportion } from './apportion.ts';
 import { decayOf } from './decay.ts';
 import type { Formulation } from './formulation.ts';
 import { Functionals } from './functionals.ts';
+import { rangeOf, type Geometry } from './geometry.ts';
 import { FieldObservation, Observer } from './observer.ts';
 import type { Region, Regions } from './regions.ts';
 import type { Sampler } from './sampler.ts';
@@ -15,6 +16,7 @@ import { transfer } from './transfer.ts';
 
 export class ElementGrid implements Grid {
   readonly mesh: Mesh;
+  readonly geometry: Geometry;
   readonly on: (mesh: Mesh) => System;
   private readonly sampler: Sampler;
   private readonly formulation: Formulation;
@@ -23,6 +25,7 @@ export class ElementGrid implements Grid {
 
   constructor(sampler: Sampler, formulation: Formulation, regions: Regions, on: (mesh: Mesh) => System) {
     this.mesh = sampler.space.mesh;
+    this.geometry = regions.geometry;
     this.on = on;
     this.sampler = sampler;
     this.formulation = formulation;
@@ -72,11 +75,13 @@ export class ElementGrid implements Grid {
     const ofComponent = (component: number): number => {
       const slopes = space.part(gradient, component);
       const { positions } = space.geometry(space.families[component]);
-      const moments = positions.flatMap((coordinates) =>
-        [0, 1, 2].map((power) =>
-          slopes.reduce((sum, slope, i) => (slope === 0 ? sum : sum + slope * (2 * coordinates[i] - 1) ** power), 0),
-        ),
-      );
+      const moments = positions.flatMap((coordinates) => {
+        const { low, length } = rangeOf(coordinates);
+        const centred = (i: number): number => (2 * (coordinates[i] - low)) / (length || 1) - 1;
+        return [0, 1, 2].map((power) =>
+          slopes.reduce((sum, slope, i) => (slope === 0 ? sum : sum + slope * centred(i) ** power), 0),
+        );
+      });
       return Math.max(...moments.map(Math.abs));
     };
     return this.formulation.groups.map(({ components }) =>

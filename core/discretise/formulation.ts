@@ -4,7 +4,7 @@ import { substitute, variablesIn } from '../language/symbolic/transform.ts';
 import { Form, type Layout } from './form.ts';
 import { Functionals } from './functionals.ts';
 import { field, jetOf, PullBack, slot, type FormTerm } from './pull-back.ts';
-import { SLOTS } from './regions.ts';
+import { SLOTS } from './slots.ts';
 import { CONTINUOUS, NUMBER, PRESSURE, type Family } from './space.ts';
 
 /** A form and where it is summed: over a boundary, the volume (null), or at the probe of the functional with an index. */
@@ -73,9 +73,9 @@ export function formulate(model: Model, aligned: boolean, pinned: readonly numbe
     test: jetOf(component, [], dimension),
     density,
   });
-  // The weights of the mesh add up to 1, so a number equation is its own integral.
+  // The shares of the mesh add up to 1, so a number equation is its own integral.
   const addNumber = (component: number, residual: Expr): void => {
-    placed.push({ place: null, term: valueTerm(component, multiply(local(residual), slot(SLOTS.weight))) });
+    placed.push({ place: null, term: valueTerm(component, multiply(local(residual), slot(SLOTS.share))) });
   };
 
   addWeak(model.volume, null);

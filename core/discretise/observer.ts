@@ -2,7 +2,6 @@ import type { Expr } from '../language/symbolic/expr.ts';
 import { evaluate } from '../language/symbolic/kernel.ts';
 import type { Variable } from '../language/symbolic/variable.ts';
 import type { Factors } from '../linalg/solver.ts';
-import { extentsOf, toMesh } from './box.ts';
 import { uniformValue, type Inputs } from './directions.ts';
 import type { Formulation } from './formulation.ts';
 import type { Integrand } from './functionals.ts';
@@ -12,7 +11,7 @@ import { slopesOf } from './quantity.ts';
 import { probeRegion, type Region, type Regions } from './regions.ts';
 import { Sampler } from './sampler.ts';
 import { CONTINUOUS, Space } from './space.ts';
-import type { Gradient, Observation, Point } from './system.ts';
+import { ProblemError, type Gradient, type Observation, type Point } from './system.ts';
 
 /** What the observations on one mesh share. */
 export class Observer {
@@ -32,7 +31,7 @@ export class Observer {
       : state;
   }
 
-  /** The Laplacian with its first node, the lowest corner of the box, held at zero. */
+  /** The Laplacian with its first node, in a box the lowest corner, held at zero. */
   factorLaplacian(at: Point): Factors {
     const { layout, space, algebra } = this.sampler;
     if (!this.streamSampler) {
@@ -108,14 +107,18 @@ export class FieldObservation implements Observation {
     const functional = formulation.model.functionals[index];
     if (functional.kind === 'integral') return regions.over(functional.boundary);
     const { mesh } = sampler.space;
-    const extents = extentsOf(formulation.model, this.inputs.at.p);
-    const place = (e: Expr, axis: number): number => toMesh(extents[axis], this.value(e));
-    if (functional.kind === 'at') return probeRegion(mesh, [mesh.locate(functional.position.map(place))]);
-    const fixed = functional.fixed.map((e, axis) => e && place(e, axis));
+    const { geometry } = regions;
+    const { p } = this.inputs.at;
+    if (functional.kind === 'at') {
+      const position = functional.position.map((e) => this.value(e));
+      const [found] = geometry.locate([position], p);
+      if (found.isInside) return probeRegion(mesh, [found]);
+      throw new ProblemError(`A value is asked for at ${geometry.describe(position)}, outside the domain.`);
+    }
+    const fixed = functional.fixed.map((e) => e && this.value(e));
     const { value } = formulation.functionals.compiled[index];
-    return probeRegion(mesh, [
-      argumentOfMaximum(mesh, regions.sampling, fixed, (region) => this.sample(value, region)),
-    ]);
+    const terrain = { mesh, geometry, p, sampling: regions.sampling };
+    return probeRegion(mesh, [argumentOfMaximum(terrain, fixed, (region) => this.sample(value, region))]);
   }
 
   private valueOf(v: Variable): number {

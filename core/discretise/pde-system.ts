@@ -4,7 +4,6 @@ import type { LinearMap } from '../linalg/bordered.ts';
 import type { ElementMatrix } from '../linalg/element-matrix.ts';
 import { join, largest } from '../linalg/vector.ts';
 import type { Mesh } from '../mesh/mesh.ts';
-import { extentsOf } from './box.ts';
 import type { Inputs } from './directions.ts';
 import { ElementGrid } from './element-grid.ts';
 import { evolving, fieldEnergy } from './energy.ts';
@@ -47,7 +46,7 @@ export class PdeSystem implements System {
     this.algebra = algebra;
     this.evolves = standInMass === null;
     this.undetermined = undetermined;
-    this.regions = new Regions(mesh);
+    this.regions = new Regions(formulation.model, mesh);
     this.valueRows = new ValueRows(values, layout, space);
     this.sampler = new Sampler(layout, space, algebra, this.valueRows.replaced);
     this.weights = join(...layout.families.map((family) => (family === NUMBER ? [1] : space.geometry(family).weights)));
@@ -66,7 +65,7 @@ export class PdeSystem implements System {
   }
 
   start(p: Float64Array): Float64Array {
-    const x = firstGuess(this.formulation, this.space, p);
+    const x = firstGuess(this.formulation, this.space, this.regions.geometry, p);
     const observation = this.observe({ x, p });
     for (const [index, component] of this.formulation.auxiliaries) {
       x[this.space.offsets[component]] = observation.functional(index);
@@ -81,7 +80,7 @@ export class PdeSystem implements System {
   derivative(at: Point, ...directions: readonly Direction[]): Float64Array {
     const inputs = { at, directions };
     const result = new Float64Array(this.size);
-    if (!this.hasVolume(at)) return result.fill(NaN);
+    if (this.regions.geometry.flaw(at.p)) return result.fill(NaN);
     for (const { place, form } of this.formulation.forms) {
       this.sampler.integrate(form.vector(directions), this.regionAt(place, at), inputs, result);
     }
@@ -125,7 +124,7 @@ export class PdeSystem implements System {
     const { model, multipliers } = this.formulation;
     const speeds = this.blocks.filter((_, b) => model.fields[b]?.kind === 'vector');
     const speed = Math.max(0, ...speeds.map(({ start, end }) => largest(x.subarray(start, end))));
-    const diagonal = Math.hypot(...extentsOf(model, p).map(({ length }) => length));
+    const diagonal = Math.hypot(...this.regions.geometry.extents(p).map(({ length }) => length));
     const leak = Math.max(0, ...multipliers.map((component) => Math.abs(x[this.space.offsets[component]])));
     if (leak * diagonal <= TOLERATED_LEAK * speed + 1e-13 * largest(x)) return null;
     return (
@@ -135,24 +134,17 @@ export class PdeSystem implements System {
   }
 
   whereUndefined(at: Point): string | null {
-    const extents = extentsOf(this.formulation.model, at.p);
-    const flat = extents.find(({ length }) => !(length > 0));
-    if (flat) return `the equation on a box with no length along ${flat.name}`;
+    const { geometry } = this.regions;
+    const flaw = geometry.flaw(at.p);
+    if (flaw) return `the equation on a domain ${flaw}`;
     const row = this.residual(at).findIndex((entry) => !Number.isFinite(entry));
     if (row < 0) return null;
     const component = this.space.offsets.findLastIndex((offset) => offset <= row);
     const { name } = this.blocks.find(({ start, end }) => start <= row && row < end) as Block;
     const family = this.space.families[component];
     if (family === NUMBER) return `the equation of ${name}`;
-    const { positions } = this.space.geometry(family);
-    const place = extents.map(({ name: axis, low, length }, a) => {
-      return `${axis} = ${Number((low + length * positions[a][row - this.space.offsets[component]]).toPrecision(3))}`;
-    });
-    return `the ${this.valueRows.replaced[row] ? 'boundary condition' : 'equation'} of ${name} near ${place.join(', ')}`;
-  }
-
-  private hasVolume({ p }: Point): boolean {
-    return extentsOf(this.formulation.model, p).every(({ length }) => length > 0);
+    const place = geometry.positions(this.space.slots(family), at.p).map((x) => x[row - this.space.offsets[component]]);
+    return `the ${this.valueRows.replaced[row] ? 'boundary condition' : 'equation'} of ${name} near ${geometry.describe(place)}`;
   }
 
   private regionAt(place: PlacedForm['place'], at: Point): Region {
@@ -171,13 +163,14 @@ export class PdeSystem implements System {
 
   /** A number constrains a whole field, not each wave, so the fields are also taken without the numbers. */
   private timeScales(at: Point, jacobian: ElementMatrix, mass: ElementMatrix): TimeScales {
-    const { model, layout, multipliers } = this.formulation;
+    const { layout, multipliers } = this.formulation;
     const volume = this.regions.over(null);
     const [jacobianPart, massPart] = [jacobian, mass].map(
       ({ parts }) => parts.find(({ patches }) => patches === volume.patches) ?? { patches: volume.patches, terms: [] },
     );
-    const lengths = extentsOf(model, at.p).map(({ length }) => length);
-    const problem = { mesh: this.space.mesh, volume, jacobian: jacobianPart, mass: massPart, lengths };
+    const { geometry } = this.regions;
+    const [width, stretch] = [geometry.width(at.p), geometry.stretch(at.p)];
+    const problem = { mesh: this.space.mesh, volume, jacobian: jacobianPart, mass: massPart, width, stretch };
     const all = layout.families.map((_, c) => c).filter((c) => !multipliers.includes(c));
     const fields = all.filter((c) => layout.families[c] !== NUMBER);
     const found = (fields.length < all.length ? [fields, all] : [all]).flatMap(

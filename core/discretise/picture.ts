@@ -1,14 +1,12 @@
 import { elementOrders, type Mesh } from '../mesh/mesh.ts';
 import { gaussLobatto, type Rule } from '../mesh/polynomials.ts';
-import { regionOf, SLOTS, type Region } from './regions.ts';
+import { regionOf, type Region } from './regions.ts';
 
 /** Points on a line, a plane or a plane's cut through a mesh, close enough for polynomials to look smooth. */
 export interface Picture {
   readonly region: Region;
   /** The axes that it extends along. */
   readonly axes: readonly number[];
-  /** For each of those, the mesh coordinate of each point. */
-  readonly coordinates: readonly Float64Array[];
   readonly triangles: Uint32Array;
   /** Of the elements: pairs of points, or on a line their end points. */
   readonly edges: Uint32Array;
@@ -53,6 +51,5 @@ export function pictureOf(mesh: Mesh, slice: { readonly axis: number; readonly a
       }
     }
   });
-  const coordinates = axes.map((axis) => region.slots.get(SLOTS.position(axis)) as Float64Array);
-  return { region, axes, coordinates, triangles: new Uint32Array(triangles), edges: new Uint32Array(edges) };
+  return { region, axes, triangles: new Uint32Array(triangles), edges: new Uint32Array(edges) };
 }

@@ -1,32 +1,17 @@
+import { seamNamed } from '../language/domain.ts';
+import type { Model } from '../language/model.ts';
 import type { Patch, PatchBasis, PatchSet, Table } from '../linalg/element-matrix.ts';
-import { elementOrders, type Location, type Mesh } from '../mesh/mesh.ts';
-import { forEachIndex, product } from '../mesh/multi-index.ts';
+import { elementOrders, type BoundaryFace, type Location, type Mesh } from '../mesh/mesh.ts';
+import { product } from '../mesh/multi-index.ts';
 import { gauss, gaussLobatto, lagrangeTables, type Rule } from '../mesh/polynomials.ts';
-import { cofactor, determinant, FAMILIES, nodesOf } from './space.ts';
-
-/** The names under which kernels read the geometry of the mesh. */
-export const SLOTS = {
-  position: (axis: number): string => `X${axis}`,
-  /** ∂ξ_direction/∂X_axis. */
-  gradient: (direction: number, axis: number): string => `G${direction}${axis}`,
-  /** The quadrature weight in the volume. */
-  weight: 'W',
-  /** On a face, the normal times the quadrature weight. */
-  area: (axis: number): string => `N${axis}`,
-} as const;
+import { Geometry, pieceAt, rangeOf } from './geometry.ts';
+import { MeshSlots, type Piece, type Slots } from './slots.ts';
+import { FAMILIES, nodesOf } from './space.ts';
 
 /** Points at which kernels run, with the mesh's geometry there. */
 export interface Region {
   readonly patches: PatchSet;
-  readonly slots: ReadonlyMap<string, Float64Array>;
-}
-
-interface Piece {
-  readonly element: number;
-  /** By direction. */
-  readonly rules: readonly Rule[];
-  /** The direction that a face lies across. */
-  readonly across?: number;
+  readonly slots: Slots;
 }
 
 /** Measures may hold second derivatives, and the motion of a probe adds one more. */
@@ -55,24 +40,34 @@ function samplingRegion(mesh: Mesh): Region {
   return regionOf(mesh, pieces);
 }
 
-function boundaryRegion(mesh: Mesh, boundary: string): Region {
-  const pieces = mesh.faces
-    .filter((face) => face.boundary === boundary)
-    .map(({ element, direction, side }) => ({
-      element,
-      rules: elementOrders(mesh, element).map((order, d) => (d === direction ? SIDES[side] : quadrature(order))),
-      across: direction,
-    }));
-  return regionOf(mesh, pieces);
+/** The sides of elements that lie on one end of the mesh's bounding box. */
+function facesAtEnd(mesh: Mesh, { axis, side: end }: { axis: number; side: number }): Omit<BoundaryFace, 'boundary'>[] {
+  const origin = new Array<number>(mesh.dimension).fill(0);
+  const all = mesh.elements.flatMap((_, element) =>
+    origin.flatMap((_zero, direction) =>
+      ([0, 1] as const).map((side) => {
+        const height = mesh.position(element, origin.with(direction, 2 * side - 1))[axis] * (2 * end - 1);
+        return { element, direction, side, height };
+      }),
+    ),
+  );
+  const { low, length } = rangeOf(Float64Array.from(all, ({ height }) => height));
+  return all.filter(({ height }) => height >= low + (1 - 1e-10) * length);
 }
 
-export function probeRegion(mesh: Mesh, locations: readonly Location[]): Region {
-  const pieces = locations.map(({ element, xi }) => ({
+function boundaryRegion(mesh: Mesh, boundary: string): Region {
+  const seam = seamNamed(boundary);
+  const faces = seam ? facesAtEnd(mesh, seam) : mesh.faces.filter((face) => face.boundary === boundary);
+  const pieces = faces.map(({ element, direction, side }) => ({
     element,
-    rules: xi.map((point) => ({ points: [point], weights: [1] })),
+    rules: elementOrders(mesh, element).map((order, d) => (d === direction ? SIDES[side] : quadrature(order))),
+    across: direction,
   }));
   return regionOf(mesh, pieces);
 }
+
+export const probeRegion = (mesh: Mesh, locations: readonly Location[]): Region =>
+  regionOf(mesh, locations.map(pieceAt));
 
 export function regionOf(mesh: Mesh, pieces: readonly Piece[]): Region {
   const bases: PatchBasis[] = [];
@@ -94,7 +89,7 @@ export function regionOf(mesh: Mesh, pieces: readonly Piece[]): Region {
     points += product(rules.map((rule) => rule.points.length));
     return { element, basis, firstPoint };
   });
-  return { patches: { bases, patches, points }, slots: geometryAt(mesh, pieces, points) };
+  return { patches: { bases, patches, points }, slots: new MeshSlots(mesh, pieces) };
 }
 
 /** The tables of each family along one direction. */
@@ -102,53 +97,15 @@ function tablesAt(order: number, { points }: Rule): Table[][] {
   return FAMILIES.map((family) => lagrangeTables(nodesOf(family, order).points, points, HIGHEST_DERIVATIVE));
 }
 
-function geometryAt(mesh: Mesh, pieces: readonly Piece[], points: number): Map<string, Float64Array> {
-  const slots = new Map<string, Float64Array>();
-  const slot = (name: string): Float64Array => {
-    const values = new Float64Array(points);
-    slots.set(name, values);
-    return values;
-  };
-  const axes = Array.from({ length: mesh.dimension }, (_, axis) => axis);
-  const positions = axes.map((axis) => slot(SLOTS.position(axis)));
-  const gradients = axes.flatMap((d) =>
-    axes.filter((a) => a === d || !mesh.aligned).map((a) => ({ d, a, values: slot(SLOTS.gradient(d, a)) })),
-  );
-  const weights = slot(SLOTS.weight);
-  const areas = pieces[0]?.across === undefined ? [] : axes.map((axis) => slot(SLOTS.area(axis)));
-
-  let point = 0;
-  const xi = axes.map(() => 0);
-  for (const { element, rules, across } of pieces) {
-    forEachIndex(
-      rules.map((rule) => rule.points.length),
-      (index) => {
-        let weight = 1;
-        for (const d of axes) {
-          xi[d] = rules[d].points[index[d]];
-          weight *= rules[d].weights[index[d]];
-        }
-        const position = mesh.position(element, xi);
-        const metric = mesh.metric(element, xi);
-        const jacobian = determinant(metric);
-        for (const axis of axes) positions[axis][point] = position[axis];
-        for (const { d, a, values } of gradients) values[point] = cofactor(metric, d, a) / jacobian;
-        weights[point] = weight * Math.abs(jacobian);
-        if (across !== undefined) for (const a of axes) areas[a][point] = weight * cofactor(metric, across, a);
-        point++;
-      },
-    );
-  }
-  return slots;
-}
-
 /** The regions of one mesh, each made when it is first needed. */
 export class Regions {
+  readonly geometry: Geometry;
   private readonly mesh: Mesh;
   private readonly integration: Map<string | null, Region> = new Map();
   private samples: Region | null = null;
 
-  constructor(mesh: Mesh) {
+  constructor(model: Model, mesh: Mesh) {
+    this.geometry = new Geometry(model, mesh);
     this.mesh = mesh;
   }
 

@@ -5,12 +5,13 @@ import { uniformValue, vectorOf, type Inputs } from './directions.ts';
 import type { Layout, MatrixKernel, VectorKernel } from './form.ts';
 import { jetOf } from './pull-back.ts';
 import type { Region } from './regions.ts';
+import type { Slots } from './slots.ts';
 import type { Space } from './space.ts';
 
 /** Points at which fields can be read. */
 export interface Site {
   readonly count: number;
-  readonly slots: ReadonlyMap<string, Float64Array>;
+  readonly slots: Slots;
   sample(jets: readonly Jet[], x: Float64Array): Float64Array[];
 }
 

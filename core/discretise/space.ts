@@ -1,8 +1,10 @@
 import type { ElementUnknowns, Pattern } from '../linalg/element-matrix.ts';
 import { elementOrders, type Mesh } from '../mesh/mesh.ts';
+import { determinant } from '../mesh/metric.ts';
 import { forEachIndex, product } from '../mesh/multi-index.ts';
 import { type NodeNumbering, numberOwnNodes, numberSharedNodes } from '../mesh/node-numbering.ts';
 import { gauss, gaussLobatto, type Rule } from '../mesh/polynomials.ts';
+import { MeshSlots, picked, type Slots } from './slots.ts';
 
 export const CONTINUOUS = 0;
 /** Discontinuous and two orders lower, which keeps velocity and pressure stable together. */
@@ -79,6 +81,21 @@ export class Space {
     return (this.geometries[family] ??= this.measure(family));
   }
 
+  /** The geometry at the nodes of a family. */
+  slots(family: Family): Slots {
+    const { count, nodes } = this.numbering(family);
+    const points = new Int32Array(count).fill(-1);
+    let point = 0;
+    for (const numbers of nodes) {
+      for (const node of numbers) {
+        if (points[node] < 0) points[node] = point;
+        point++;
+      }
+    }
+    const pieces = nodes.map((_, element) => ({ element, rules: this.rules(family, element) }));
+    return picked(new MeshSlots(this.mesh, pieces), points);
+  }
+
   private number(family: Family): NodeNumbering {
     if (family === CONTINUOUS) return numberSharedNodes(this.mesh);
     if (family === PRESSURE) return numberOwnNodes(this.mesh, (element) => product(this.counts(family, element)));
@@ -106,18 +123,4 @@ export class Space {
     });
     return { positions, weights: weights.map((weight) => weight / volume), multiplicities };
   }
-}
-
-/** Of a matrix of order 1, 2 or 3. */
-export function determinant(m: readonly number[]): number {
-  if (m.length === 1) return m[0];
-  if (m.length === 4) return m[0] * m[3] - m[1] * m[2];
-  return m[0] * cofactor(m, 0, 0) + m[1] * cofactor(m, 0, 1) + m[2] * cofactor(m, 0, 2);
-}
-
-export function cofactor(m: readonly number[], row: number, column: number): number {
-  if (m.length === 1) return 1;
-  if (m.length === 4) return (row === column ? 1 : -1) * m[2 * (1 - row) + 1 - column];
-  const entry = (i: number, j: number): number => m[3 * ((row + i) % 3) + ((column + j) % 3)];
-  return entry(1, 1) * entry(2, 2) - entry(1, 2) * entry(2, 1);
 }

@@ -7,6 +7,7 @@ import type { Eigensystem } from '../linalg/small/eigenvectors.ts';
 import type { Factors } from '../linalg/solver.ts';
 import type { Mesh } from '../mesh/mesh.ts';
 import type { LayerDecay } from '../mesh/refinement.ts';
+import type { Geometry } from './geometry.ts';
 import type { Region } from './regions.ts';
 
 /** A state x with the values p of all parameters. */
@@ -105,6 +106,7 @@ export interface Gradient {
 /** What accuracy control needs of a discretised PDE. */
 export interface Grid {
   readonly mesh: Mesh;
+  readonly geometry: Geometry;
   /** The bytes that one real factorisation takes. */
   readonly factorBytes: number;
   /** The same model on another mesh. */

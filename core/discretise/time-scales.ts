@@ -3,7 +3,8 @@ import type { MatrixPart } from '../linalg/element-matrix.ts';
 import { randomStream } from '../linalg/random.ts';
 import { pencilEigen } from '../linalg/small/pencil.ts';
 import type { Mesh } from '../mesh/mesh.ts';
-import { SLOTS, type Region } from './regions.ts';
+import type { Region } from './regions.ts';
+import { SLOTS } from './slots.ts';
 import type { TimeScales } from './system.ts';
 
 const SAMPLES = 24;
@@ -15,8 +16,9 @@ export interface FrozenProblem {
   readonly volume: Region;
   readonly jacobian: MatrixPart;
   readonly mass: MatrixPart;
-  /** Of the sides of the box. */
-  readonly lengths: readonly number[];
+  readonly width: number;
+  /** By axis, the domain's length over the mesh's. */
+  readonly stretch: readonly number[];
 }
 
 /**
@@ -24,13 +26,13 @@ export interface FrozenProblem {
  * the domain is wide, and shorter. Their means tell how fast the problem oscillates, grows and decays, whatever its units.
  */
 export function frozenTimeScales(problem: FrozenProblem, components: readonly number[]): TimeScales | null {
-  const { mesh, volume, lengths } = problem;
+  const { mesh, volume, width, stretch } = problem;
   const random = randomStream(1);
-  const wavenumber = (2 * Math.PI) / Math.min(...lengths);
-  const middle = lengths.map(() => 0);
+  const wavenumber = (2 * Math.PI) / width;
+  const middle = stretch.map(() => 0);
   const spectra = samplePoints(volume, random).map(({ point, element }) => {
     const metric = mesh.metric(element, middle);
-    const wave = lengths.map((length) => Math.sign(random()) * wavenumber * length);
+    const wave = stretch.map((factor) => Math.sign(random()) * wavenumber * factor);
     const local = middle.map((_, d) => wave.reduce((sum, k, axis) => sum + k * metric[d * wave.length + axis], 0));
     const [long, ...short] = HARMONICS.map((harmonic) => {
       const k = local.map((component) => harmonic * component);
@@ -55,7 +57,7 @@ export function frozenTimeScales(problem: FrozenProblem, components: readonly nu
 
 /** Points drawn in proportion to their weights. */
 function samplePoints({ patches, slots }: Region, random: () => number): { point: number; element: number }[] {
-  const weights = slots.get(SLOTS.weight) as Float64Array;
+  const weights = slots.get(SLOTS.share);
   let [point, patch, reached] = [0, 0, weights[0]];
   return Array.from({ length: SAMPLES }, (_, k) => {
     const target = (k + 0.5 + random() / 2) / SAMPLES;

@@ -4,8 +4,8 @@ import { forEachIndex } from '../mesh/multi-index.ts';
 import type { Inputs } from './directions.ts';
 import type { Form, Layout } from './form.ts';
 import type { ValueForm } from './formulation.ts';
-import { SLOTS } from './regions.ts';
 import { runAt, type Site } from './sampler.ts';
+import { picked } from './slots.ts';
 import { CONTINUOUS, NUMBER, type Space } from './space.ts';
 
 interface Condition {
@@ -27,6 +27,7 @@ export class ValueRows {
     this.layout = layout;
     this.space = space;
     this.replaced = new Uint8Array(space.size);
+    const atNodes = space.slots(CONTINUOUS);
     this.conditions = values.toReversed().map(({ boundary, component, form }) => {
       const offset = space.offsets[component];
       const nodes = boundaryNodes(space, boundary).filter((node) => this.replaced[offset + node] === 0);
@@ -34,10 +35,9 @@ export class ValueRows {
         nodes.map((node) => space.offsets[c] + (layout.families[c] === NUMBER ? 0 : node));
       const rows = nodes.map((node) => offset + node);
       for (const row of rows) this.replaced[row] = 1;
-      const { positions } = space.geometry(CONTINUOUS);
       const site: Site = {
         count: nodes.length,
-        slots: new Map(positions.map((all, axis) => [SLOTS.position(axis), Float64Array.from(nodes, (n) => all[n])])),
+        slots: picked(atNodes, nodes),
         sample: (jets, x) => jets.map((jet) => Float64Array.from(unknownsOf(jet), (i) => x[i])),
       };
       return { form, rows, site, unknownsOf };

@@ -8,8 +8,8 @@ import { expandDivergences } from './meaning/calculus.ts';
 import { BANS } from './meaning/places.ts';
 import { HOLDS } from './meaning/workspace.ts';
 import type { Model } from './model.ts';
-import { readDeclarations } from './sections/declarations.ts';
-import { completeModel, evaluatorFor, readProblem } from './sections/problem.ts';
+import { evaluatorFor, readDeclarations } from './sections/declarations.ts';
+import { completeModel, readProblem } from './sections/problem.ts';
 import { variablesIn } from './symbolic/transform.ts';
 import { parseExpression } from './syntax/parse.ts';
 
@@ -24,9 +24,13 @@ const LONGEST = 2000;
 const STEADY = { bits: HOLDS.rate, message: 'A steady state has no time derivative to draw.' };
 
 /** Reads an expression in the terms of a valid study file. An InputError points into the expression. */
-export function readFieldExpression(source: string, expression: string): FieldExpression {
+export function readFieldExpression(
+  source: string,
+  expression: string,
+  files: ReadonlyMap<string, Uint8Array> = new Map(),
+): FieldExpression {
   const sections = recordOf(parseYaml(decode(source)), 'a study file', FILE_KEYS, []);
-  const declarations = readDeclarations(sections);
+  const declarations = readDeclarations(sections, files);
   const evaluator = evaluatorFor(declarations);
   const problem = readProblem(evaluator, sections, declarations);
   return locatingFaults(expression, () => {

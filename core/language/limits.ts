@@ -14,6 +14,9 @@ export const LIMITS = {
   operations: 250_000,
   order: 32,
   elements: 100_000,
+  /** Of one outline. */
+  corners: 1000,
+  removals: 200,
   finestAccuracy: 1e-13,
   coarsestAccuracy: 0.5,
   eigenvalues: 1000,

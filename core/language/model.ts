@@ -1,3 +1,4 @@
+import type { Domain } from './domain.ts';
 import type { Expr } from './symbolic/expr.ts';
 
 /**
@@ -11,6 +12,9 @@ export interface Model {
   readonly parameters: readonly Parameter[];
   /** Empty for ODEs and DAEs, whose fields are all numbers. */
   readonly axes: readonly Axis[];
+  readonly domain: Domain;
+  /** What multiplies the elements of volume and of area: r in cylindrical coordinates, or else 1. */
+  readonly weight: Expr;
   readonly fields: readonly Field[];
   readonly components: readonly Component[];
   /** The integrand over the domain. */
@@ -54,7 +58,10 @@ export interface Parameter {
   readonly value: number;
 }
 
-/** One side of the box. Its ends depend on parameters alone, and its faces are named `${name}min` and `${name}max`. */
+/**
+ * An axis of the mesh, whose coordinate X becomes low + (high − low)·X. The mesh of a box fills the unit box, and its ends
+ * depend on parameters alone. Any other mesh is in true coordinates, so they are 0 and 1.
+ */
 export interface Axis {
   readonly name: string;
   readonly low: Expr;

@@ -1,7 +1,7 @@
-import { entriesOf, recordOf } from './document/access.ts';
+import { recordOf } from './document/access.ts';
 import { decode } from './document/decode.ts';
 import { FILE_KEYS } from './document/schema.ts';
-import { isEmpty, verbatim } from './document/tree.ts';
+import { isEmpty, verbatim, type Tree } from './document/tree.ts';
 import { parseYaml } from './document/yaml.ts';
 import { Fault, locatingFaults } from './fault.ts';
 import { Evaluator } from './meaning/evaluator.ts';
@@ -10,10 +10,10 @@ import { scalar } from './meaning/tensor.ts';
 import { Workspace } from './meaning/workspace.ts';
 import type { Model } from './model.ts';
 import { checkProbes } from './sections/box.ts';
-import { readDeclarations } from './sections/declarations.ts';
+import { evaluatorFor, readDeclarations } from './sections/declarations.ts';
 import { readMatrices } from './sections/matrices.ts';
 import { parameterIndex, readNumber } from './sections/numbers.ts';
-import { checkDefinitions, completeModel, evaluatorFor, readProblem } from './sections/problem.ts';
+import { checkDefinitions, completeModel, readProblem } from './sections/problem.ts';
 import { readResolution } from './sections/resolution.ts';
 import { readStudies } from './sections/studies.ts';
 import type { Assignment, StudyFile } from './study-file.ts';
@@ -29,10 +29,10 @@ const LATER_KEYS = ['symmetries'];
 export function filesNamedIn(source: string | Uint8Array): string[] {
   try {
     const root = parseYaml(decode(source));
-    const sections = entriesOf(root, 'a study file').filter(({ key }) => key.text === 'matrix' || key.text === 'mass');
-    return [
-      ...new Set(sections.flatMap(({ value }) => (value.kind === 'text' && !isEmpty(value) ? [value.text] : []))),
-    ];
+    const under = (tree: Tree, ...keys: string[]): Tree[] =>
+      tree.kind === 'mapping' ? tree.entries.flatMap(({ key, value }) => (keys.includes(key.text) ? [value] : [])) : [];
+    const values = [...under(root, 'matrix', 'mass'), ...under(root, 'domain').flatMap((tree) => under(tree, 'mesh'))];
+    return [...new Set(values.flatMap((value) => (value.kind === 'text' && !isEmpty(value) ? [value.text] : [])))];
   } catch {
     return [];
   }
@@ -50,13 +50,13 @@ export function readStudyFile(
   return locatingFaults(text, () => {
     const sections = recordOf(parseYaml(text), 'a study file', FILE_KEYS, LATER_KEYS);
     const matrices = readMatrices(sections, files);
-    const declarations = readDeclarations(sections);
+    const declarations = readDeclarations(sections, files);
     checkDefinitions(declarations);
     const evaluator = evaluatorFor(declarations);
     const problem = { ...readProblem(evaluator, sections, declarations), ...(matrices && { matrices }) };
     const studies = readStudies(evaluator, sections, problem);
-    const resolution = readResolution(evaluator, sections.resolution, problem.fields);
-    checkProbes(evaluator.space, problem.axes);
+    const resolution = readResolution(evaluator, sections.resolution, problem);
+    checkProbes(evaluator.space, problem);
     return { model: completeModel(evaluator.space, problem), studies, resolution };
   });
 }

@@ -1,4 +1,4 @@
-import type { BoxPlan } from './box-mesh.ts';
+import type { BoxPlan } from './box-plan.ts';
 
 /** A smooth map of [−1, 1]^dimension, and of a little beyond, for each element. Either handedness may occur. */
 export interface Placement {

@@ -9,16 +9,15 @@ export interface NodeNumbering {
 
 /**
  * Numbers the Gauss–Lobatto nodes so that neighbours agree on those that they share, however each is turned.
- * A vertex, edge or face is known by its lowest vertex and the one opposite; its nodes are counted from that lowest
- * vertex, first toward the lower-numbered neighbour.
+ * A vertex, edge or face is known by its lowest vertex, the one opposite and its layers, since two edges of a periodic
+ * mesh may have the same ends. Its nodes are counted from the lowest vertex, first toward the lower-numbered neighbour.
  */
 export function numberSharedNodes(mesh: Mesh): NodeNumbering {
   const directions = Array.from({ length: mesh.dimension }, (_, d) => d);
-  const vertices = 1 + mesh.elements.reduce((most, { corners }) => Math.max(most, ...corners), 0);
-  const firstNodes = new Map<number, number>();
+  const firstNodes = new Map<string, number>();
   let count = 0;
 
-  const nodes = mesh.elements.map(({ corners }, element) => {
+  const nodes = mesh.elements.map(({ corners, layers }, element) => {
     const orders = elementOrders(mesh, element);
     const counts = orders.map((order) => order + 1);
     const numbers = new Int32Array(product(counts));
@@ -36,7 +35,7 @@ export function numberSharedNodes(mesh: Mesh): NodeNumbering {
         });
         inner.sort((d, e) => corners[origin ^ (1 << d)] - corners[origin ^ (1 << e)]);
         const sizes = inner.map((d) => orders[d] - 1);
-        const key = corners[origin] * vertices + corners[origin ^ innerBits];
+        const key = [corners[origin], corners[origin ^ innerBits], ...inner.map((d) => layers[d])].join();
         const first = firstNodes.get(key) ?? count;
         if (first === count) count += product(sizes);
         firstNodes.set(key, first);

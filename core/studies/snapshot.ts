@@ -5,19 +5,14 @@ import { createSystem } from '../discretise/create-system.ts';
 import type { System } from '../discretise/system.ts';
 import type { Model } from '../language/model.ts';
 import type { Algebra } from '../linalg/algebra.ts';
-import { BoxMesh } from '../mesh/box-mesh.ts';
+import type { MeshPlan } from '../mesh/mesh.ts';
+import { meshFrom } from '../mesh/plans.ts';
 import { Recent } from './recent.ts';
 import type { Snapshot } from './saved.ts';
 
 // Project files hold these, so they are part of the file format: add to them, but change nothing.
 
-export type StoredMesh = {
-  readonly axes: readonly {
-    readonly name: string;
-    readonly breaks: readonly number[];
-    readonly orders: readonly number[];
-  }[];
-} | null;
+export type StoredMesh = (MeshPlan & Snapshot) | null;
 
 export type StoredSolution = {
   readonly mesh: StoredMesh;
@@ -34,8 +29,7 @@ export type StoredSolution = {
   };
 };
 
-const meshOf = ({ grid }: System): StoredMesh =>
-  grid ? { axes: grid.mesh.plan.axes.map((axis) => ({ ...axis })) } : null;
+const meshOf = ({ grid }: System): StoredMesh => (grid?.mesh.plan ?? null) as StoredMesh;
 
 const snapshots = new WeakMap<Posed, StoredSolution>();
 
@@ -71,7 +65,7 @@ export class Restorer {
   private system(mesh: StoredMesh, p: Float64Array): System {
     return this.systems.get(JSON.stringify(mesh), () => {
       const coarse = this.coarse(p);
-      return mesh && coarse.grid ? coarse.grid.on(new BoxMesh(mesh)) : coarse;
+      return mesh && coarse.grid ? coarse.grid.on(meshFrom(mesh)) : coarse;
     });
   }
 

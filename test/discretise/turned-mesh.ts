@@ -10,6 +10,7 @@ export function turnedMesh(box) {
     orders: box.orders,
     aligned: false,
     symmetries: [],
+    motions: [],
     elements: box.elements.map(({ corners, layers }, element) => ({
       corners: [0, 1, 2, 3].map((corner) => {
         const [a, b] = toBox(element, [corner & 1 ? 1 : -1, corner & 2 ? 1 : -1]);

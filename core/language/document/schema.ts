@@ -1,35 +1,20 @@
 import { LIMITS } from '../limits.ts';
+import { byAxis, DOMAIN_KEYS } from './domain-schema.ts';
+import { described, object, PAIR, SCALAR, TEXT, TEXTS, type JsonSchema } from './schema-parts.ts';
 
-/** The reader takes the keys that it accepts from these tables, so the schema cannot drift from it. */
-export type JsonSchema = Readonly<Record<string, unknown>>;
-type Properties = Readonly<Record<string, JsonSchema>>;
+// The reader takes the keys that it accepts from these tables, so the schema cannot drift from it.
 
-const TEXT = { type: 'string' };
-const SCALAR = { anyOf: [{ type: 'number' }, TEXT] };
 const EXPRESSION = { anyOf: [{ type: 'number' }, TEXT, { type: 'array' }] };
-const PAIR = { type: 'array', items: SCALAR, minItems: 2, maxItems: 2 };
-const TEXTS = { anyOf: [TEXT, { type: 'array', items: TEXT }] };
 
-const described = (description: string, schema: JsonSchema): JsonSchema => ({ description, ...schema });
 const mapOf = (values: JsonSchema): JsonSchema => ({ type: 'object', additionalProperties: values });
 const bounded = (type: string, minimum: number, maximum: number): JsonSchema => ({
   anyOf: [{ type, minimum, maximum }, TEXT],
 });
 const whole = (maximum: number): JsonSchema => bounded('integer', 1, maximum);
 
-function object(properties: Properties, required: readonly string[] = []): JsonSchema {
-  return { type: 'object', properties, ...(required.length > 0 && { required }), additionalProperties: false };
-}
-
 export const AXIS_NAMES = ['x', 'y', 'z'] as const;
 export const FIELD_KINDS = ['scalar', 'vector', 'pressure', 'number'] as const;
 export const POINT_TYPES = ['fold', 'branch', 'hopf'] as const;
-
-const byAxis = (schema: JsonSchema): JsonSchema => object(Object.fromEntries(AXIS_NAMES.map((name) => [name, schema])));
-
-export const DOMAIN_KEYS = {
-  box: described('The ends of one to three axes. They may depend on parameters.', byAxis(PAIR)),
-};
 
 export const RESOLUTION_KEYS = {
   accuracy: described(
@@ -121,7 +106,7 @@ export const FILE_KEYS = {
   description: described('Free text.', TEXT),
   parameters: described('Name → number or constant expression.', mapOf(SCALAR)),
   definitions: described('Name, or f(a, b), → expression; in any order.', mapOf(EXPRESSION)),
-  domain: described('Absent for ODEs and DAEs.', object(DOMAIN_KEYS, ['box'])),
+  domain: described('Absent for ODEs and DAEs.', object(DOMAIN_KEYS)),
   fields: described('Name → kind. Scalar fields may be left out.', mapOf({ enum: FIELD_KINDS })),
   equations: described('Field → left = right, in strong form.', mapOf(TEXT)),
   boundaries: described("Boundary names, or 'others', → conditions separated by ';'.", mapOf(TEXTS)),

@@ -1,13 +1,15 @@
+import { seamName } from '../domain.ts';
 import { Fault, quote } from '../fault.ts';
 import { offer } from '../suggest.ts';
 import { call, divide, negate, ONE, variable, type Expr } from '../symbolic/expr.ts';
 import type { Syntax } from '../syntax/syntax.ts';
 import { axisIndex, eager, noDomain, type Builtin, type Invocation } from './builtin.ts';
 import { expandDivergences } from './calculus.ts';
+import type { Face } from './faces.ts';
 import { spatialVector } from './operators.ts';
 import { BANS, evaluateWithout } from './places.ts';
 import { mapItems, scalar, scalarOf, type Tensor } from './tensor.ts';
-import { HOLDS, type Face, type Workspace } from './workspace.ts';
+import { HOLDS, type Workspace } from './workspace.ts';
 
 export function faceNamed({ faces }: Workspace, name: string, at: number, others: readonly string[] = []): Face {
   const face = faces.find((candidate) => candidate.name === name);
@@ -32,10 +34,11 @@ function integral(invocation: Invocation, averaged: boolean): Tensor {
   const { space, call: syntax } = invocation;
   const where = syntax.operands.at(1);
   if (where && where.kind !== 'name') {
-    throw new Fault(where.at, 'Expected the name of a boundary.', `For example: ${space.faces[0].name}.`);
+    throw new Fault(where.at, 'Expected the name of a boundary.', `For example: ${space.faces.at(0)?.name ?? 'xmin'}.`);
   }
   const face = where ? faceNamed(space, where.name, where.at) : null;
-  const total = (of: Expr): Expr => space.functional({ kind: 'integral', of, boundary: face?.name ?? null });
+  const boundary = face?.role === 'seam' ? seamName(face.axis, face.sign < 0 ? 0 : 1) : (face?.name ?? null);
+  const total = (of: Expr): Expr => space.functional({ kind: 'integral', of, boundary });
   return mapItems(integrand(invocation, face), (e) => (averaged ? divide(total(e), total(ONE)) : total(e)));
 }
 

@@ -1,3 +1,4 @@
+import { normalAlong } from '../domain.ts';
 import { Fault } from '../fault.ts';
 import { LIMITS } from '../limits.ts';
 import type { FieldKind, Functional } from '../model.ts';
@@ -5,6 +6,7 @@ import { constant, variable, ZERO, type Expr } from '../symbolic/expr.ts';
 import { nodesRequested, postOrder } from '../symbolic/node.ts';
 import { substitute } from '../symbolic/transform.ts';
 import type { Variable } from '../symbolic/variable.ts';
+import { ACROSS, type Face } from './faces.ts';
 
 /** What an expression holds, as bits. */
 export const HOLDS = {
@@ -29,13 +31,6 @@ export const HOLDS = {
 /** Visiting a node costs about this part of making one. */
 const VISIT_COST = 1 / 20;
 
-export interface Face {
-  readonly name: string;
-  readonly axis: number;
-  /** Of the outward normal. */
-  readonly sign: 1 | -1;
-}
-
 /** Numbers the distinct things that variables stand for. */
 class Table<T> {
   readonly items: T[] = [];
@@ -52,8 +47,8 @@ class Table<T> {
 }
 
 /**
- * What the expressions of one file share. Two kinds of slot occur in them and in no finished model: the components
- * of the normal, and divergences that are kept whole so that they can be integrated by parts.
+ * What the expressions of one file share. Two kinds of slot occur in them: the components of the normal, and
+ * divergences that are kept whole so that they can be integrated by parts, which no finished model holds.
  */
 export class Workspace {
   readonly axes: readonly string[];
@@ -71,13 +66,10 @@ export class Workspace {
   private readonly requestsBefore = nodesRequested();
   private otherWork = 0;
 
-  constructor(axes: readonly string[], componentKinds: readonly FieldKind[]) {
+  constructor(axes: readonly string[], componentKinds: readonly FieldKind[], faces: readonly Face[] = []) {
     this.axes = axes;
     this.componentKinds = componentKinds;
-    this.faces = axes.flatMap((name, axis): Face[] => [
-      { name: `${name}min`, axis, sign: -1 },
-      { name: `${name}max`, axis, sign: 1 },
-    ]);
+    this.faces = faces;
   }
 
   /** Counts work that makes no nodes, and refuses to go on beyond the limit. */
@@ -118,11 +110,11 @@ export class Workspace {
   }
 
   normal(axis: number): Expr {
-    return variable({ kind: 'slot', name: `normal ${axis}` });
+    return normalAlong(axis);
   }
 
   onFace(e: Expr, face: Face): Expr {
-    if (!this.holds(e, HOLDS.normal)) return e;
+    if (face.axis === ACROSS || !this.holds(e, HOLDS.normal)) return e;
     return this.substitute(e, (v) => {
       const axis = slotIndex(v, 'normal');
       return axis === null ? null : axis === face.axis ? constant(face.sign) : ZERO;

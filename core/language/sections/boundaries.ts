@@ -1,12 +1,13 @@
 import { entriesOf, itemsOf } from '../document/access.ts';
 import { isEmpty, split, type Text, type Tree } from '../document/tree.ts';
-import { Fault } from '../fault.ts';
+import { Fault, quote } from '../fault.ts';
 import { noDomain } from '../meaning/builtin.ts';
 import type { Evaluator } from '../meaning/evaluator.ts';
+import { inFrameOf, type Face } from '../meaning/faces.ts';
 import { faceNamed } from '../meaning/functionals.ts';
 import { BANS } from '../meaning/places.ts';
 import { evaluateSides } from '../meaning/sides.ts';
-import { HOLDS, type Face } from '../meaning/workspace.ts';
+import { HOLDS, type Workspace } from '../meaning/workspace.ts';
 import type { Model } from '../model.ts';
 import { ZERO, type Expr } from '../symbolic/expr.ts';
 import { parseEquation } from '../syntax/parse.ts';
@@ -32,7 +33,7 @@ export function readBoundaries(
   const lines = readLines(tree);
   if (tree && lines.length > 0 && space.axes.length === 0) throw noDomain(tree.at, 'boundaries');
   const statements = statementsByFace(evaluator, lines);
-  const faces = space.faces.map((face) => classify(space, face, statements.get(face) ?? [], names));
+  const faces = [...statements].map(([face, own]) => classify(space, face, own, names));
   const partners = faces.map((conditions) => partnerRows(space, rows, conditions));
   checkCorners(faces, partners, names);
 
@@ -81,18 +82,20 @@ function conditionsIn(tree: Tree): Text[] {
 function statementsByFace(evaluator: Evaluator, lines: readonly Line[]): Map<Face, Statement[]> {
   const { space } = evaluator;
   const named = lines.map(({ boundaries }) =>
-    boundaries.filter(({ text }) => text !== OTHERS).map(({ text, at }) => faceNamed(space, text, at, [OTHERS])),
+    boundaries.filter(({ text }) => text !== OTHERS).map((name) => wallNamed(space, name)),
   );
-  const others = space.faces.filter((face) => !named.some((faces) => faces.includes(face)));
-  const statements = new Map(space.faces.map((face): [Face, Statement[]] => [face, []]));
+  const walls = space.faces.filter(({ role }) => role === 'wall');
+  const others = walls.filter((face) => !named.some((faces) => faces.includes(face)));
+  const statements = new Map(walls.map((face): [Face, Statement[]] => [face, []]));
   let rank = 0;
   lines.forEach(({ boundaries, conditions }, line) => {
     const faces = new Set([...named[line], ...(boundaries.some(({ text }) => text === OTHERS) ? others : [])]);
     for (const text of conditions) {
       const sides = readCondition(evaluator, text);
       for (const face of faces) {
+        const onFace = (e: Expr): Expr => inFrameOf(face, space.onFace(e, face), space.axes.length);
         const scalars = sides
-          .map(({ left, residual }) => ({ left: space.onFace(left, face), residual: space.onFace(residual, face) }))
+          .map(({ left, residual }) => ({ left: onFace(left), residual: onFace(residual) }))
           .filter(({ residual }) => residual !== ZERO);
         if (scalars.length === 0) throw new Fault(text.at, `This condition says nothing on ${face.name}.`);
         for (const scalar of scalars) statements.get(face)?.push({ ...scalar, at: text.at, rank: rank++ });
@@ -100,6 +103,14 @@ function statementsByFace(evaluator: Evaluator, lines: readonly Line[]): Map<Fac
     }
   });
   return statements;
+}
+
+function wallNamed(space: Workspace, { text, at }: Text): Face {
+  const face = faceNamed(space, text, at, [OTHERS]);
+  if (face.role === 'wall') return face;
+  const reason =
+    face.role === 'seam' ? 'is joined to the opposite end' : 'is the axis r = 0, where fields are kept smooth';
+  throw new Fault(at, `${quote(text)} ${reason}, so it takes no condition.`, 'Leave it out.');
 }
 
 function readCondition(evaluator: Evaluator, text: Text): { left: Expr; residual: Expr }[] {

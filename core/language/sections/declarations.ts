@@ -1,21 +1,21 @@
-import { entriesOf, pairOf, recordOf, wordOf, type Vocabulary } from '../document/access.ts';
-import { AXIS_NAMES, DOMAIN_KEYS, FIELD_KINDS, type FILE_KEYS } from '../document/schema.ts';
+import { entriesOf, wordOf, type Vocabulary } from '../document/access.ts';
+import { FIELD_KINDS, type FILE_KEYS } from '../document/schema.ts';
 import { isEmpty, type Entry, type Text, type Tree } from '../document/tree.ts';
-import { Fault, quote } from '../fault.ts';
+import { Fault, quote, unavailable } from '../fault.ts';
+import { Evaluator } from '../meaning/evaluator.ts';
 import type { Declaration, Definition, Names } from '../meaning/names.ts';
 import { scalar, vector } from '../meaning/tensor.ts';
-import type { Field, FieldKind } from '../model.ts';
+import { Workspace } from '../meaning/workspace.ts';
+import type { Field, FieldKind, Parameter } from '../model.ts';
 import { closest } from '../suggest.ts';
 import { variable } from '../symbolic/expr.ts';
 import { parseExpression } from '../syntax/parse.ts';
 import { canonical, isName } from '../syntax/tokens.ts';
+import { declareDomain } from './domain-axes.ts';
+import { readDomain, type Place } from './domain.ts';
+import { readNumber } from './numbers.ts';
 
 export type Sections = Partial<Record<keyof typeof FILE_KEYS, Tree>>;
-
-export interface DeclaredAxis {
-  readonly name: string;
-  readonly ends: readonly [Tree, Tree];
-}
 
 export interface DeclaredField extends Field {
   readonly equation: Entry;
@@ -23,22 +23,20 @@ export interface DeclaredField extends Field {
 }
 
 /** Every name of the file, gathered before any expression is evaluated, so that their order does not matter. */
-export interface Declarations extends Names {
-  readonly axes: readonly DeclaredAxis[];
+export interface Declarations extends Names, Place {
+  readonly parameters: readonly Parameter[];
   readonly fields: readonly DeclaredField[];
   readonly componentNames: readonly string[];
 }
 
-const AXES: Vocabulary<string> = { singular: 'axis', plural: 'axes', words: AXIS_NAMES, later: ['r', 'theta'] };
 const KINDS: Vocabulary<FieldKind> = {
   singular: 'field kind',
   plural: 'kinds',
   words: FIELD_KINDS,
   later: ['complex'],
 };
-const LATER_DOMAIN_KEYS = ['periodic', 'remove', 'map', 'mesh', 'axes', 'homogeneous'];
 
-export function readDeclarations(sections: Sections): Declarations {
+export function readDeclarations(sections: Sections, files: ReadonlyMap<string, Uint8Array>): Declarations {
   const declared = new Map<string, Declaration>();
   const declare = ({ text, at }: Pick<Text, 'text' | 'at'>, declaration: Declaration): void => {
     const earlier = declared.get(checkedName(text, at));
@@ -46,8 +44,11 @@ export function readDeclarations(sections: Sections): Declarations {
     declared.set(canonical(text), declaration);
   };
 
-  const axes = readAxes(sections.domain);
-  axes.forEach(({ name }, axis) =>
+  const domain = declareDomain(sections.domain, files);
+  if (domain.keys.homogeneous) throw unavailable(domain.keys.homogeneous.at, "The key 'homogeneous'");
+  const { axes } = domain;
+  if (axes[0] === 'r') throw unavailable(sections.domain?.at ?? 0, "The axis 'r'");
+  axes.forEach((name, axis) =>
     declared.set(name, { role: 'coordinate', value: scalar(variable({ kind: 'coordinate', axis })) }),
   );
   entriesOf(sections.parameters, "'parameters'").forEach(({ key }, index) =>
@@ -64,9 +65,24 @@ export function readDeclarations(sections: Sections): Declarations {
   }
 
   const componentNames = fields.flatMap(({ name, kind }) =>
-    kind === 'vector' ? axes.map((axis) => `${name}.${axis.name}`) : [name],
+    kind === 'vector' ? axes.map((axis) => `${name}.${axis}`) : [name],
   );
-  return { declared, measures: readMeasures(sections.measures, declared, fields), axes, fields, componentNames };
+  const names = { declared, measures: readMeasures(sections.measures, declared, fields), fields };
+  // The boundaries follow from the numbers that shape the domain, so those are read without them.
+  const evaluator = evaluatorFor({ ...names, axes: axes.map((name) => ({ name })), faces: [] });
+  const parameters = entriesOf(sections.parameters, "'parameters'").map(({ key, value }) => ({
+    name: key.text,
+    value: readNumber(evaluator, value),
+  }));
+  return { ...names, componentNames, parameters, ...readDomain(evaluator, domain, parameters) };
+}
+
+export function evaluatorFor(
+  declarations: Names & Pick<Declarations, 'fields' | 'faces'> & { axes: readonly { name: string }[] },
+): Evaluator {
+  const axes = declarations.axes.map(({ name }) => name);
+  const kinds = declarations.fields.flatMap(({ kind, components }) => components.map(() => kind));
+  return new Evaluator(declarations, new Workspace(axes, kinds, declarations.faces));
 }
 
 /** The canonical spelling of a name that may be declared. */
@@ -74,17 +90,6 @@ function checkedName(text: string, at: number): string {
   if (canonical(text) === '__proto__') throw new Fault(at, "'__proto__' cannot be a name.");
   if (isName(text)) return canonical(text);
   throw new Fault(at, `${quote(text)} is not a name.`, "A name is a letter followed by letters, digits or '_'.");
-}
-
-function readAxes(domain: Tree | undefined): DeclaredAxis[] {
-  if (domain === undefined) return [];
-  const { box } = recordOf(domain, "'domain'", DOMAIN_KEYS, LATER_DOMAIN_KEYS);
-  const axes = entriesOf(box, "'box'").map(({ key, value }) => ({
-    name: wordOf(key, AXES),
-    ends: pairOf(value, '[low, high]'),
-  }));
-  if (axes.length > 0) return axes.sort((a, b) => AXES.words.indexOf(a.name) - AXES.words.indexOf(b.name));
-  throw new Fault(domain.at, 'The domain needs a box with at least one axis.', "For example: 'box: { x: [0, 1] }'.");
 }
 
 function readFields(sections: Sections, dimension: number): DeclaredField[] {

@@ -1,29 +1,21 @@
-import { entriesOf, textOf } from '../document/access.ts';
+import { textOf } from '../document/access.ts';
 import { Fault, quote } from '../fault.ts';
-import { Evaluator } from '../meaning/evaluator.ts';
+import type { Evaluator } from '../meaning/evaluator.ts';
 import { BANS } from '../meaning/places.ts';
 import { scalarOf } from '../meaning/tensor.ts';
-import { Workspace } from '../meaning/workspace.ts';
+import type { Workspace } from '../meaning/workspace.ts';
 import type { Measure, Model } from '../model.ts';
-import { variable, type Expr } from '../symbolic/expr.ts';
+import { ONE, variable, type Expr } from '../symbolic/expr.ts';
 import { variablesIn } from '../symbolic/transform.ts';
 import { volumeTerms } from '../weak/by-parts.ts';
 import { kinksOf } from '../weak/kinks.ts';
 import { readBoundaries } from './boundaries.ts';
-import { readAxis } from './box.ts';
-import { checkNotFrequency, type Declarations, type Sections } from './declarations.ts';
+import { checkNotFrequency, evaluatorFor, type Declarations, type Sections } from './declarations.ts';
 import { readEquations } from './equations.ts';
-import { readNumber } from './numbers.ts';
 import { readComponents } from './start.ts';
 
 /** The model, short of what marks and stops can still add to. */
 export type Problem = Omit<Model, 'functionals' | 'streams' | 'kinks'>;
-
-export function evaluatorFor(declarations: Declarations): Evaluator {
-  const axes = declarations.axes.map(({ name }) => name);
-  const kinds = declarations.fields.flatMap(({ kind, components }) => components.map(() => kind));
-  return new Evaluator(declarations, new Workspace(axes, kinds));
-}
 
 /** Apart from the model, so that an unused definition leaves no functional in it. */
 export function checkDefinitions(declarations: Declarations): void {
@@ -33,11 +25,7 @@ export function checkDefinitions(declarations: Declarations): void {
 
 export function readProblem(evaluator: Evaluator, sections: Sections, declarations: Declarations): Problem {
   const { space } = evaluator;
-  const parameters = entriesOf(sections.parameters, "'parameters'").map(({ key, value }) => ({
-    name: key.text,
-    value: readNumber(evaluator, value),
-  }));
-  const axes = declarations.axes.map((axis) => readAxis(evaluator, axis, parameters));
+  const { parameters, axes, domain } = declarations;
   const { rows, numberEquations } = readEquations(evaluator, declarations.fields);
   const volume = rows.flatMap((row) => volumeTerms(space, row));
   const { values, surfaces } = readBoundaries(evaluator, sections.boundaries, rows, declarations.componentNames);
@@ -48,6 +36,8 @@ export function readProblem(evaluator: Evaluator, sections: Sections, declaratio
     description: sections.description ? textOf(sections.description, "'description'").text.trim() : '',
     parameters,
     axes,
+    domain,
+    weight: ONE,
     fields: declarations.fields.map(({ name, kind, components }) => ({ name, kind, components })),
     components: readComponents(evaluator, sections.start, declarations),
     ...equations,

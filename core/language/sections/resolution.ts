@@ -5,14 +5,23 @@ import { Fault } from '../fault.ts';
 import { LIMITS } from '../limits.ts';
 import { noDomain } from '../meaning/builtin.ts';
 import type { Evaluator } from '../meaning/evaluator.ts';
-import type { Field } from '../model.ts';
+import type { Field, Model } from '../model.ts';
 import type { Resolution } from '../study-file.ts';
 import { readCount, readNumber } from './numbers.ts';
 
-export function readResolution(evaluator: Evaluator, tree: Tree | undefined, fields: readonly Field[]): Resolution {
+export function readResolution(
+  evaluator: Evaluator,
+  tree: Tree | undefined,
+  { fields, domain }: Pick<Model, 'fields' | 'domain'>,
+): Resolution {
   const { accuracy, order, elements } = recordOf(tree, "'resolution'", RESOLUTION_KEYS);
   const grid = order ?? elements;
   if (grid && evaluator.space.axes.length === 0) throw noDomain(grid.at, order ? 'order' : 'elements');
+  if (elements && domain.form.kind !== 'box') {
+    const suggestion =
+      domain.form.kind === 'shape' ? "Give sizes under 'refine' in the domain." : 'Give only the order.';
+    throw new Fault(elements.at, 'Only a box has a number of elements along each axis.', suggestion);
+  }
   return {
     ...(accuracy && { accuracy: readAccuracy(evaluator, accuracy) }),
     ...(order && { order: readOrder(evaluator, order, fields) }),

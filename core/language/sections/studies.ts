@@ -32,7 +32,7 @@ type Keys<Kind extends Study['kind']> = Partial<Record<keyof (typeof STUDY_KEYS)
 export function readStudies(evaluator: Evaluator, sections: Sections, problem: Problem): Study[] {
   const entries = entriesOf(sections.studies, "'studies'");
   const names = entries.map(({ key }) => key.text);
-  const resolution = readResolution(evaluator, sections.resolution, problem.fields);
+  const resolution = readResolution(evaluator, sections.resolution, problem);
   const reader = new StudyReader(evaluator, problem, names, resolution);
   const studies = entries.map((entry) => reader.read(entry));
   checkOrigins(studies, reader.originOffsets);
@@ -111,7 +111,7 @@ class StudyReader {
       return { parameter, values: itemsOf(value).map((item) => this.number(item)) };
     });
     const from = keys.from ? readOrigin(keys.from, this.names) : null;
-    const resolution = keys.resolution && readResolution(this.evaluator, keys.resolution, this.problem.fields);
+    const resolution = keys.resolution && readResolution(this.evaluator, keys.resolution, this.problem);
     return { name, set, from, resolution: resolution ?? this.fileResolution, sweep };
   }
 

@@ -1,6 +1,7 @@
 import { Fault, quote } from '../fault.ts';
 import { timeDerivative } from '../meaning/calculus.ts';
-import { HOLDS, type Face, type Workspace } from '../meaning/workspace.ts';
+import type { Face } from '../meaning/faces.ts';
+import { HOLDS, type Workspace } from '../meaning/workspace.ts';
 import { partial } from '../symbolic/differentiate.ts';
 import { divide, negate, ZERO, type Expr } from '../symbolic/expr.ts';
 import type { Variable } from '../symbolic/variable.ts';
@@ -18,6 +19,8 @@ export interface Statement {
 export interface FaceConditions {
   readonly face: Face;
   readonly values: ReadonlyMap<number, Statement>;
+  /** Values that hold the normal of a face that is not flat. No one equation can give way to them. */
+  readonly weakValues: readonly Statement[];
   /** `slope` is the derivative along the axis that the face lies across. */
   readonly slopes: ReadonlyMap<number, { readonly slope: Expr; readonly statement: Statement }>;
 }
@@ -53,6 +56,7 @@ export function classify(
       .flatMap((v) => (v.kind === 'field' && space.kindOf(v.component) !== 'number' ? [v.component] : []));
 
   const values = new Map<number, Statement>();
+  const weakValues: Statement[] = [];
   const valueStatements = statements.filter((statement) => !holdsGradient(statement));
   for (const { statement, candidates } of bySubject(valueStatements, valuesIn)) {
     if (space.holds(statement.residual, HOLDS.pressure)) {
@@ -61,6 +65,10 @@ export function classify(
       throw new Fault(statement.at, 'A pressure takes no value on a boundary.', suggestion);
     }
     if (candidates.length === 0) throw new Fault(statement.at, `This condition involves no field on ${face.name}.`);
+    if (space.holds(statement.residual, HOLDS.normal)) {
+      weakValues.push(statement);
+      continue;
+    }
     const subject = candidates.find((component) => !values.has(component));
     if (subject === undefined) throw twice(statement, names[candidates[0]], face);
     values.set(subject, statement);
@@ -87,7 +95,7 @@ export function classify(
     for (const earlier of slopes.values()) earlier.slope = withSlopes(space, earlier.slope, face, solved);
     slopes.set(subject, { slope, statement });
   }
-  return { face, values, slopes };
+  return { face, values, weakValues, slopes };
 }
 
 export function withSlopes(space: Workspace, e: Expr, face: Face, slopes: FaceConditions['slopes']): Expr {

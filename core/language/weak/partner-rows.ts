@@ -1,11 +1,12 @@
 import { Fault, quote } from '../fault.ts';
-import type { Face, Workspace } from '../meaning/workspace.ts';
+import { ACROSS, outflow, type Face } from '../meaning/faces.ts';
+import type { Workspace } from '../meaning/workspace.ts';
 import type { Row } from './by-parts.ts';
 import { isFree, slopesIn, type FaceConditions } from './conditions.ts';
 
 /** The components whose derivative across the face occurs in the boundary term of the row. */
 export function slopesInRow(space: Workspace, row: Row, face: Face): number[] {
-  return row.terms.flatMap(({ flux }) => slopesIn(space, flux[face.axis], face));
+  return row.terms.flatMap(({ flux }) => slopesIn(space, outflow(face, flux, space.axes.length), face));
 }
 
 /**
@@ -39,7 +40,9 @@ export function checkCorners(
   names: readonly string[],
 ): void {
   faces.forEach(({ face, values }, index) => {
-    const neighbours = partners.filter((_, other) => faces[other].face.axis !== face.axis);
+    const neighbours = partners.filter(
+      (_, other) => faces[other].face.axis !== face.axis && faces[other].face.axis !== ACROSS && face.axis !== ACROSS,
+    );
     for (const [component, partner] of neighbours.flatMap((pairs) => [...pairs])) {
       const statement = values.get(component);
       if (statement === undefined || partners[index].has(component) || values.has(partner)) continue;

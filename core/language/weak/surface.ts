@@ -1,9 +1,11 @@
 import { Fault, quote } from '../fault.ts';
+import { ACROSS, outflow, outOfFrame } from '../meaning/faces.ts';
 import { HOLDS, type Workspace } from '../meaning/workspace.ts';
 import type { WeakTerm } from '../model.ts';
-import { constant, multiply, sum, ZERO, type Expr } from '../symbolic/expr.ts';
+import { multiply, sum, ZERO, type Expr } from '../symbolic/expr.ts';
 import type { FluxTerm, Row } from './by-parts.ts';
 import { isFree, slopesIn, withSlopes, type FaceConditions, type Statement } from './conditions.ts';
+import { imposeWeakly } from './nitsche.ts';
 import { slopesInRow } from './partner-rows.ts';
 
 /**
@@ -18,12 +20,13 @@ export function surfaceTerms(
   names: readonly string[],
 ): WeakTerm[] {
   const { face, slopes } = conditions;
+  const dimension = space.axes.length;
   const open = rows.filter((row) => !replaced.has(row.component) && row.terms.length > 0);
   const hosts = hostRows(space, open, conditions, names);
   const secondOrder = new Set(rows.flatMap((row) => slopesInRow(space, row, face)));
   const velocities = constrainedComponents(space, rows);
 
-  return open.flatMap((row) => {
+  const stated = open.map((row) => {
     const { component } = row;
     const statement = hosts.get(row);
     const kept = statement ? row.terms : naturalTerms(space, row, conditions, secondOrder.has(component));
@@ -31,9 +34,13 @@ export function surfaceTerms(
     const keepsPressure = !velocities.has(component) || (statement && space.holds(statement.residual, HOLDS.pressure));
     const normalFlux = (e: Expr): Expr =>
       withSlopes(space, keepsPressure ? e : withoutPressure(space, e), face, slopes);
-    const total = sum(kept.map(({ multiplier, flux }) => multiply(multiplier, normalFlux(flux[face.axis]))));
-    return total === ZERO ? [] : [{ component, axis: null, density: multiply(constant(face.sign), total) }];
+    return sum(kept.map(({ multiplier, flux }) => multiply(multiplier, normalFlux(outflow(face, flux, dimension)))));
   });
+  const densities = new Map(open.map(({ component }, k) => [component, stated[k]]));
+  for (const statement of conditions.weakValues) imposeWeakly(space, rows, face, statement, densities);
+  return [...densities]
+    .filter(([, density]) => density !== ZERO)
+    .map(([component, density]) => ({ component, axis: null, density: outOfFrame(density, dimension) }));
 }
 
 /** Each given slope needs a row of its own to impose it: one that no free component needs, or else its own row. */
@@ -76,11 +83,12 @@ function naturalTerms(space: Workspace, row: Row, conditions: FaceConditions, ne
   const { face, slopes } = conditions;
   const servesFreeSlope = slopesInRow(space, row, face).some((other) => isFree(other, conditions));
   return row.terms.filter(({ flux }) => {
-    const held = slopesIn(space, flux[face.axis], face);
+    const held = slopesIn(space, outflow(face, flux, space.axes.length), face);
     if (held.some((other) => isFree(other, conditions))) return false;
     if (!needsCondition || held.some((other) => slopes.has(other))) return true;
     // Beside lap(f), a plain lap(g) or dx(dy(f)) is no flux, and must not change the condition dn(f) = 0.
-    return servesFreeSlope && flux[face.axis].op === 'variable';
+    const across = face.axis === ACROSS ? flux.filter((e) => e !== ZERO) : [flux[face.axis]];
+    return servesFreeSlope && across.every(({ op }) => op === 'variable');
   });
 }
 

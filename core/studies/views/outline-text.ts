@@ -1,4 +1,6 @@
 // What can be told from a model's text as it is written, whether or not it makes sense yet.
+import { DOMAIN_KEYS } from '../../language/document/domain-schema.ts';
+import type { JsonSchema } from '../../language/document/schema-parts.ts';
 import * as schema from '../../language/document/schema.ts';
 import type { Entry, Tree } from '../../language/document/tree.ts';
 import { latexOf, type Notation } from '../../language/latex.ts';
@@ -66,14 +68,14 @@ export function namesOf(root: Tree | null): Word[] {
 }
 
 export function keysOf(root: Tree | null): Outline['keys'] {
-  const described = (...tables: Readonly<Record<string, schema.JsonSchema>>[]): Word[] =>
+  const described = (...tables: Readonly<Record<string, JsonSchema>>[]): Word[] =>
     [...new Map(tables.flatMap((table) => Object.entries(table)))].map(([label, { description }]) => ({
       label,
       detail: typeof description === 'string' ? description : '',
     }));
   return {
     '': described(schema.FILE_KEYS),
-    domain: described(schema.DOMAIN_KEYS),
+    domain: described(DOMAIN_KEYS),
     boundaries: words([...facesOf(root), 'others'], 'boundary'),
     resolution: described(schema.RESOLUTION_KEYS),
     studies: described(...Object.values(schema.STUDY_KEYS), schema.RESOLUTION_KEYS),

@@ -1,4 +1,4 @@
-import { extentsOf } from '../../discretise/box.ts';
+import { Geometry } from '../../discretise/geometry.ts';
 import { initialMesh } from '../../discretise/initial-mesh.ts';
 import { decode } from '../../language/document/decode.ts';
 import type { Tree } from '../../language/document/tree.ts';
@@ -15,8 +15,9 @@ const MOST_BREAKS_DRAWN = 128;
 
 function meshOf(model: Model, study: string | null, resolution: Resolution): MeshOutline {
   const p = Float64Array.from(model.parameters, ({ value }) => value);
-  const { plan, orders } = initialMesh(model, p, resolution);
-  const axes = extentsOf(model, p).map(({ name, low, length }, axis) => {
+  const mesh = initialMesh(model, p, resolution);
+  const { plan, orders } = mesh;
+  const axes = new Geometry(model, mesh).extents(p).map(({ name, low, length }, axis) => {
     const breaks = plan.axes[axis].breaks.slice(1, -1);
     const elements = breaks.length + 1;
     return { name, low, high: low + length, elements, breaks: elements > MOST_BREAKS_DRAWN ? [] : breaks };

@@ -1,6 +1,5 @@
 import { parameterHomotopy } from '../../continuation/family.ts';
 import { pointOf, steadyProblem, type Posed } from '../../continuation/problem.ts';
-import { extentsOf, toMesh } from '../../discretise/box.ts';
 import { pictureOf, type Picture } from '../../discretise/picture.ts';
 import { probeRegion } from '../../discretise/regions.ts';
 import type { Grid, Point, System } from '../../discretise/system.ts';
@@ -66,6 +65,7 @@ const LISTED_EIGENVALUES = 12;
 /** Computes what the window shows of the states of one run. */
 export class Viewer {
   private readonly text: string;
+  private readonly files: ViewerSource['files'];
   private readonly model: Model;
   private readonly study: Study;
   private readonly restorer: Restorer;
@@ -80,6 +80,7 @@ export class Viewer {
     const own = studies.find(({ name }) => name === study);
     if (!own) throw new Error(`The model has no study named "${study}".`);
     this.text = text;
+    this.files = files;
     this.model = model;
     this.study = own;
     this.restorer = new Restorer(model, algebra);
@@ -100,15 +101,9 @@ export class Viewer {
 
   sample(source: StateSource, request: FieldRequest, points: readonly (readonly number[])[]): Samples {
     const { system, at } = this.state(source);
-    const { mesh } = gridOf(system);
-    const extents = extentsOf(this.model, at.p);
+    const { mesh, geometry } = gridOf(system);
     if (points.length === 0) return { components: [] };
-    const clamped = (point: readonly number[]): number[] =>
-      extents.map((extent, a) => toMesh(extent, Math.max(extent.low, Math.min(extent.low + extent.length, point[a]))));
-    const region = probeRegion(
-      mesh,
-      points.map((point) => mesh.locate(clamped(point))),
-    );
+    const region = probeRegion(mesh, geometry.locate(points, at.p));
     const samples = samplesOf(system, at, this.mode(source, request), this.expression(request), region);
     return request.mode ? rescaled(samples, this.scaledField(source, request).factor) : samples;
   }
@@ -166,7 +161,7 @@ export class Viewer {
 
   private expression({ expression }: FieldRequest): FieldExpression {
     try {
-      return this.expressions.get(expression, () => readFieldExpression(this.text, expression));
+      return this.expressions.get(expression, () => readFieldExpression(this.text, expression, this.files));
     } catch (error) {
       throw error instanceof InputError ? new Error([error.message, error.suggestion ?? []].flat().join(' ')) : error;
     }
@@ -197,13 +192,11 @@ export class Viewer {
   private scaledField(source: StateSource, request: FieldRequest): { view: FieldView; factor: number } {
     return this.views.get(JSON.stringify([source.id, request]), () => {
       const { system, at } = this.state(source);
-      const { region, axes, coordinates, triangles, edges } = this.picture(system, request);
-      const extents = extentsOf(this.model, at.p);
+      const { region, axes, triangles, edges } = this.picture(system, request);
+      const { geometry } = gridOf(system);
+      const [extents, coordinates] = [geometry.extents(at.p), geometry.positions(region.slots, at.p)];
       const positions = new Float32Array(region.patches.points * axes.length);
-      axes.forEach((axis, d) => {
-        const { low, length } = extents[axis];
-        coordinates[d].forEach((fraction, i) => (positions[i * axes.length + d] = low + length * fraction));
-      });
+      axes.forEach((axis, d) => coordinates[axis].forEach((x, i) => (positions[i * axes.length + d] = x)));
       const samples = samplesOf(system, at, this.mode(source, request), this.expression(request), region);
       // A field that is only noise in a mode, whose largest is 1, is not blown up.
       const largest = request.mode ? largestMagnitude(samples) : 1;
