@@ -1,3 +1,4 @@
+import { cutsToward, GRADING_RATIO, singularCorners } from './corners.ts';
 import type { LayerChange, Mesh, MeshSymmetry } from './mesh.ts';
 
 /** How the Legendre coefficients of a function fall off across one layer. */
@@ -28,7 +29,6 @@ const LOWEST_ORDER = 3;
 /** A layer whose coefficients fall more slowly than this gains more from a cut than from a higher order. */
 const ROUGH_RATE = 0.65;
 const LEANING = 0.6;
-export const GRADING_RATIO = 0.25;
 /** No one round asks for more, since the decay of a coarse function foretells little. */
 const LARGEST_REDUCTION = 30;
 
@@ -45,10 +45,14 @@ export function symmetriesOf(mesh: Mesh, decay: readonly LayerDecay[]): MeshSymm
 export function refineMesh(mesh: Mesh, request: RefinementRequest): Mesh {
   const indicators = Array.from(request.indicators);
   const level = levelFor(indicators, Math.min(Math.max(request.reduction, 2), LARGEST_REDUCTION));
-  const changes = new Map<number, LayerChange>();
   const worstFirst = indicators.map((_, layer) => layer).sort((a, b) => indicators[b] - indicators[a]);
-  for (const layer of worstFirst) {
-    if (indicators[layer] <= 1.5 * level && changes.size > 0) break;
+  const chosen = worstFirst.filter((layer, rank) => rank === 0 || indicators[layer] > 1.5 * level);
+  const isChosen = new Set(chosen.flatMap((layer) => [...orbitOf(layer, request.symmetries).images.keys()]));
+  const corners = singularCorners(mesh).filter(({ layers }) => layers.some(({ layer }) => isChosen.has(layer)));
+  const worstCorner = Math.max(0, ...corners.flatMap(({ layers }) => layers.map(({ layer }) => indicators[layer])));
+  // Each level divides the error of the strongest singularity, that of a crack, by the ratio.
+  const changes = cutsToward(mesh, corners, worstCorner * GRADING_RATIO ** 1.5 > level ? 2 : 1);
+  for (const layer of chosen) {
     if (changes.has(layer)) continue;
     const { images, ownMirror } = orbitOf(layer, request.symmetries);
     const { rate, lean } = request.decay[layer];

@@ -1,7 +1,7 @@
-import Constrainautor from '@kninnug/constrainautor';
 import Delaunator from 'delaunator';
 import type { XY } from '../shape.ts';
 import { boundsOf } from '../unstructured/patchwork.ts';
+import Constrainautor from './constrainautor.mjs';
 import { diameterOf } from './edges.ts';
 
 /** Anticlockwise triangles; or, where straight sides do not bound a domain, a side at fault. */
