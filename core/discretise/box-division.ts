@@ -3,7 +3,7 @@ import type { Resolution } from '../language/study-file.ts';
 import { variablesIn } from '../language/symbolic/transform.ts';
 import { BoxMesh } from '../mesh/box-mesh.ts';
 import { breaksOf, COINCIDENT, type AxisPlan, type BoxPlan, type Knot } from '../mesh/box-plan.ts';
-import { GRADING_RATIO } from '../mesh/refinement.ts';
+import { GRADING_RATIO } from '../mesh/corners.ts';
 import { jumpsBetween } from './jumps.ts';
 import { moversOf, sharesOf } from './movers.ts';
 import { valueAt } from './quantity.ts';

@@ -2,11 +2,11 @@ import { CriticalProblem } from '../../continuation/critical-problem.ts';
 import { moveTo, type Posed } from '../../continuation/problem.ts';
 import { floored, metricOf, sizesOf } from '../../discretise/scales.ts';
 import type { Grid, System } from '../../discretise/system.ts';
-import { addTo, dot, join, norm, plus, weighted } from '../../linalg/vector.ts';
-import type { Mesh } from '../../mesh/mesh.ts';
+import { dot, join, norm, plus, weighted } from '../../linalg/vector.ts';
 import { fieldScales } from './noise.ts';
+import { byLayer, inherited, partsOf } from './parts.ts';
 import { sensitivities, type Reading } from './readings.ts';
-import { enrich, richerSystem, type Enrichment } from './richer.ts';
+import { enrich, richerSystem } from './richer.ts';
 
 export type ScaledFunctions = Parameters<Grid['decay']>[0];
 
@@ -64,7 +64,7 @@ export function estimate(
   const indicatorsFrom = (parts: Float64Array | null, explained: boolean): ArrayLike<number> =>
     parts && system.grid && explained
       ? byLayer(system.grid.mesh, parts)
-      : tailsOf(rich, [{ vectors: stateChange, scales }]);
+      : inherited(system, rich, tailsOf(rich, [{ vectors: stateChange, scales }]));
 
   // The gradient of half the squared error leads back to its sources, which may lie far upstream of it.
   const dual = new Float64Array(change.length);
@@ -142,22 +142,4 @@ export function modeScaling(
 /** By layer, the square of what the highest degrees hold. */
 export function tailsOf(system: System, functions: ScaledFunctions): number[] {
   return system.grid?.decay(functions).map(({ tail }) => tail ** 2) ?? [];
-}
-
-function partsOf({ before, residual }: Enrichment, adjoint: Float64Array, coarse: Mesh): Float64Array {
-  const { system, scalars } = before.problem;
-  const parts = new Float64Array(coarse.elements.length * coarse.dimension);
-  for (let first = 0; first < residual.length - scalars; first += system.size) {
-    const [r, z] = [residual, adjoint].map((v) => v.subarray(first, first + system.size));
-    addTo(parts, 1, (system.grid as Grid).apportion(r, z, coarse));
-  }
-  return parts;
-}
-
-function byLayer(mesh: Mesh, parts: Float64Array): Float64Array {
-  const indicators = new Float64Array(mesh.orders.length);
-  mesh.elements.forEach(({ layers }, element) => {
-    layers.forEach((layer, d) => (indicators[layer] += Math.abs(parts[element * mesh.dimension + d])));
-  });
-  return indicators;
 }

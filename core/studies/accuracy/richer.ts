@@ -5,6 +5,7 @@ import { MOST_UNKNOWNS } from '../../discretise/create-system.ts';
 import type { Grid, System } from '../../discretise/system.ts';
 import type { Solver } from '../../linalg/solver.ts';
 import { isFiniteVector, plus, scaled, weightedNorm } from '../../linalg/vector.ts';
+import { deepened } from '../../mesh/corners.ts';
 import { raiseOrders } from '../../mesh/mesh.ts';
 
 /** One order adds nothing to an even or odd function. */
@@ -12,12 +13,12 @@ export const RICHER = 2;
 
 const richerSystems = new WeakMap<System, System[]>();
 
-/** The same elements with higher orders. An ODE is its own. */
+/** The same elements with higher orders, graded more deeply into singular corners. An ODE is its own. */
 export function richerSystem(system: System, increase: number = RICHER): System {
   const { grid } = system;
   const known = richerSystems.get(system) ?? [];
   richerSystems.set(system, known);
-  return grid ? (known[increase] ??= grid.on(raiseOrders(grid.mesh, increase))) : system;
+  return grid ? (known[increase] ??= grid.on(raiseOrders(deepened(grid.mesh), increase))) : system;
 }
 
 /** A real and a complex factorisation must fit at once. */
