@@ -2,7 +2,7 @@ import { floored, larger, metricOf, sizesOf } from '../discretise/scales.ts';
 import type { System } from '../discretise/system.ts';
 import { complex } from '../linalg/complex.ts';
 import { addTo, complexDot, complexTimes, dot, join, last, scaled, weighted } from '../linalg/vector.ts';
-import { CriticalProblem, type CriticalKind } from './critical-problem.ts';
+import { CriticalProblem, shapeOf, type CriticalKind, type WaveKind } from './critical-problem.ts';
 import type { Family } from './family.ts';
 import type { Posed } from './problem.ts';
 
@@ -12,6 +12,7 @@ export interface CriticalPosed extends Posed {
 
 export interface CriticalGuess {
   readonly kind: CriticalKind;
+  readonly wave?: WaveKind;
   /** [x; p]. */
   readonly y: Float64Array;
   /** Complex; as many as eigenvalues, or pairs, cross together. */
@@ -23,21 +24,18 @@ export interface CriticalGuess {
 
 export function poseCritical(family: Family, guess: CriticalGuess): CriticalPosed {
   const { system } = family;
-  const { kind, y, frequency, rate } = guess;
+  const { kind, wave, y, frequency, rate } = guess;
+  const { isComplex, isUnfolded } = shapeOf(guess);
   const x = y.subarray(0, system.size);
   const known = larger(sizesOf(system, x), guess.scales);
   const scales = known.some((scale) => scale > 0) ? known : known.map(() => 1);
-  const modes = orthonormal(system, guess.vectors, kind === 'hopf');
+  const modes = orthonormal(system, guess.vectors, isComplex);
   const m = modes.length;
-  const diagonal = Array.from({ length: m * m }, (_, k) =>
-    kind === 'hopf' ? [0, k % (m + 1) === 0 ? frequency : 0] : [0],
-  );
-  const [tangent, unfolding] = (kind === 'branch' ? [system.size, 2 * m] : [0, 0]).map(
-    (size) => new Float64Array(size),
-  );
-  const setting = { kind, multiplicity: m, scales, rate };
+  const diagonal = Array.from({ length: m * m }, (_, k) => (isComplex ? [0, k % (m + 1) === 0 ? frequency : 0] : [0]));
+  const [tangent, unfolding] = (isUnfolded ? [system.size, 2 * m] : [0, 0]).map((size) => new Float64Array(size));
+  const setting = { kind, wave, multiplicity: m, scales, rate };
   let z = join(x, ...modes, tangent, diagonal.flat(), unfolding, [last(y)]);
-  if (kind === 'branch') z = new CriticalProblem(family, setting, z).withTangent(z);
+  if (isUnfolded) z = new CriticalProblem(family, setting, z).withTangent(z);
   return { problem: new CriticalProblem(family, setting, z), z };
 }
 

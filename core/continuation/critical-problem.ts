@@ -1,5 +1,6 @@
+import { stacked } from '../discretise/disturbances.ts';
 import { floored, metricOf, sizesOf } from '../discretise/scales.ts';
-import type { Direction, Linearisation, Point, System } from '../discretise/system.ts';
+import type { Linearisation, Point, System } from '../discretise/system.ts';
 import {
   blockTriangular,
   bordered,
@@ -12,17 +13,31 @@ import { complex, type Complex } from '../linalg/complex.ts';
 import { owning, type Factors, type Solver } from '../linalg/solver.ts';
 import { addTo, complexTimes, dot, join, last, plus, scaled, split, unitVector, weighted } from '../linalg/vector.ts';
 import type { Family } from './family.ts';
+import { stateEquations, waveEquations, type Column, type ModeEquations } from './mode-equations.ts';
 import { parameterWeight, stateMetric, type Problem } from './problem.ts';
 
 export type CriticalKind = 'fold' | 'branch' | 'hopf';
 
+/** Whether the operator of disturbances with a wavenumber is real in some units, so that its eigenvalues come in pairs. */
+export type WaveKind = 'real' | 'complex';
+
 export interface CriticalSetting {
   readonly kind: CriticalKind;
+  /** Present where the critical modes have a wavenumber, and so are not the state's own. */
+  readonly wave?: WaveKind;
   readonly multiplicity: number;
   readonly scales: readonly number[];
   /** The size of the critical eigenvalues a little way off. */
   readonly rate: number;
 }
+
+export const shapeOf = ({
+  kind,
+  wave,
+}: Pick<CriticalSetting, 'kind' | 'wave'>): { isComplex: boolean; isUnfolded: boolean } => ({
+  isComplex: kind === 'hopf' || wave !== undefined,
+  isUnfolded: kind === 'branch' && wave === undefined,
+});
 
 /** The factors are those of a matrix this far, in units of `rate`, from being singular. */
 const DETUNING = 1e-6;
@@ -36,6 +51,9 @@ const I = complex(0, 1);
  * Solving for the whole invariant subspace keeps the equations regular at a multiple eigenvalue. At a branch point
  * F = 0 is singular itself, so it is unfolded to F + M V₀ μ = 0, and m further equations ask that the curve have a
  * tangent there: J τ + F_p = M V ν with ν = 0 (Mei, 1989). At a true branch point μ comes out zero.
+ *
+ * For a wave, J and M in the second equation are those of the disturbances. V is then complex whatever the frequency,
+ * and F = 0 stays regular, so nothing is unfolded.
  *
  * The unknowns are [x; V; τ; Λ; ν; μ; p]. τ and ν are treated as one more column of V and Λ.
  */
@@ -56,7 +74,8 @@ export class CriticalProblem implements Problem {
   private readonly duals: readonly Float64Array[];
 
   constructor(family: Family, setting: CriticalSetting, guess: Float64Array) {
-    const { kind, multiplicity: m } = setting;
+    const { multiplicity: m } = setting;
+    const { isComplex, isUnfolded } = shapeOf(setting);
     const { system, parameter, span } = family;
     this.family = family;
     this.system = system;
@@ -64,14 +83,15 @@ export class CriticalProblem implements Problem {
     this.scales = setting.scales;
     this.free = { parameter, span };
     this.guess = guess;
-    this.parts = kind === 'hopf' ? 2 : 1;
-    this.columns = kind === 'branch' ? m + 1 : m;
-    this.scalars = this.columns * m * this.parts + (kind === 'branch' ? m : 0) + 1;
+    this.parts = isComplex ? 2 : 1;
+    this.columns = isUnfolded ? m + 1 : m;
+    this.scalars = this.columns * m * this.parts + (isUnfolded ? m : 0) + 1;
     const modes = this.modes(guess);
     this.modeMetric = metricOf(system, floored(sizesOf(system, join(...modes)), 1e-2));
     this.duals = this.realBasis(modes.map((v) => weighted(this.modeMetric, v)));
-    this.unfoldings =
-      kind === 'branch' ? split(system.linearise(this.point(guess)).mass.apply(join(...modes)), system.size) : [];
+    this.unfoldings = isUnfolded
+      ? split(system.linearise(this.point(guess)).mass.apply(join(...modes)), system.size)
+      : [];
   }
 
   point(z: Float64Array): Point {
@@ -107,7 +127,7 @@ export class CriticalProblem implements Problem {
     this.unfolding(z).forEach((mu, i) => addTo(steady, mu, this.unfoldings[i]));
     return join(
       steady,
-      ...this.directions(z).map((direction) => this.system.derivative(at, direction)),
+      ...this.columnsOf(z).map(this.equations(z).residual),
       this.vectorsOf(plus(z, -1, this.guess)).flatMap((change) => this.duals.map((dual) => dot(dual, change))),
       this.outerRows().map((row) => dot(row, z)),
     );
@@ -118,41 +138,41 @@ export class CriticalProblem implements Problem {
     const { system } = this;
     const at = this.point(z);
     const linearisation = system.linearise(at);
-    const shift = complex(DETUNING * this.setting.rate, dot(this.meanRow(1), z));
+    const equations = this.equations(z, linearisation);
+    const shift = complex(DETUNING * this.setting.rate, this.frequency(z));
     using stack = new DisposableStack();
     const real = stack.use(linearisation.factor(complex(shift.re)));
-    const subspace = this.subspaceMatrix(
-      z,
-      linearisation,
-      shift.im === 0 ? real : stack.use(linearisation.factor(shift)),
-    );
+    const isShared = shift.im === 0 && !this.setting.wave;
+    const subspace = this.subspaceMatrix(z, equations, isShared ? real : stack.use(equations.factor(shift)));
 
-    const directions = this.directions(z);
+    const columns = this.columnsOf(z);
     const padding = new Float64Array(this.columns * this.duals.length);
-    const hessians = directions.map((direction) => system.hessian(at, direction));
+    const hessians = stacked(columns.map(equations.coupling), this.parts * system.size);
     const coupling: LinearMap = {
-      apply: (v, transposed) =>
-        transposed
-          ? hessians.reduce(
-              (sum, h, k) => addTo(sum, 1, h.apply(v.subarray(k * system.size, (k + 1) * system.size), true)),
-              new Float64Array(system.size) as Float64Array,
-            )
-          : join(...hessians.map((hessian) => hessian.apply(v)), padding),
+      apply: (v, transposed) => (transposed ? hessians.apply(v, true) : join(hessians.apply(v), padding)),
     };
     const blocks = columnwise(subspace, this.parts * system.size, this.columns);
     const inner = blockTriangular(invertible(linearisation.jacobian, real), system.size, coupling, blocks);
 
-    const alongParameter = this.alongParameter();
-    const slope = join(
-      system.derivative(at, alongParameter),
-      ...directions.map((d) => system.derivative(at, d, alongParameter)),
-      padding,
-    );
+    const slope = this.slope(z, this.free.parameter, equations).subarray(0, -this.outerRows().length);
     const whole = bordered(inner, {
       columns: [...this.unfoldings.map((column) => join(column, new Float64Array(slope.length - system.size))), slope],
       rows: this.outerRows().map((row) => row.subarray(0, slope.length)),
     });
     return owning(stack.move(), whole);
+  }
+
+  /** The derivative of the residual by any parameter. */
+  slope(z: Float64Array, parameter: number, equations: ModeEquations = this.equations(z)): Float64Array {
+    const along = this.along(parameter);
+    const slope = new Float64Array(z.length);
+    slope.set(
+      join(
+        this.system.derivative(this.point(z), along),
+        ...this.columnsOf(z).map((own) => equations.change(own, along)),
+      ),
+    );
+    return slope;
   }
 
   /** Solves the linear equations for τ and ν, whose guess the Jacobian depends on. */
@@ -162,7 +182,7 @@ export class CriticalProblem implements Problem {
     const at = this.point(z);
     const linearisation = this.system.linearise(at);
     using factors = linearisation.factor(complex(DETUNING * rate));
-    const load = join(scaled(-1, this.system.derivative(at, this.alongParameter())), new Float64Array(m));
+    const load = join(scaled(-1, this.system.derivative(at, this.along(this.free.parameter))), new Float64Array(m));
     const solution = this.subspaceMatrix(z, linearisation, factors).solve(load);
     const completed = z.slice();
     completed.set(solution.subarray(0, size), (m + 1) * size);
@@ -175,7 +195,7 @@ export class CriticalProblem implements Problem {
     const metric = new Float64Array(typical.length);
     metric.set(stateMetric(this.system, this.scales, typical, floor));
     for (let k = 1; k <= multiplicity * this.parts; k++) metric.set(this.modeMetric, k * this.system.size);
-    if (this.parts === 2) metric[this.indexOf(0, 0) + 1] = typical[this.indexOf(0, 0) + 1] ** -2;
+    if (this.setting.kind === 'hopf') metric[this.indexOf(0, 0) + 1] = typical[this.indexOf(0, 0) + 1] ** -2;
     metric[metric.length - 1] = parameterWeight(last(typical), this.free.span);
     return metric;
   }
@@ -193,19 +213,27 @@ export class CriticalProblem implements Problem {
     return vectors.flatMap((v) => (this.parts === 2 ? [v, complexTimes(I, v)] : [v]));
   }
 
-  private alongParameter(): Direction {
-    return { p: unitVector(this.point(this.guess).p.length, this.free.parameter) };
+  private along(parameter: number): { p: Float64Array } {
+    return { p: unitVector(this.point(this.guess).p.length, parameter) };
   }
 
-  /** The derivative of R along each is a real or imaginary part of a column of J V − M V Λ. */
-  private directions(z: Float64Array): Direction[] {
+  private equations(z: Float64Array, known?: Linearisation): ModeEquations {
+    return (this.setting.wave ? waveEquations : stateEquations)(this.system, this.point(z), known);
+  }
+
+  /** That of a stationary wave is rounding error, which must not make its factors complex. */
+  private frequency(z: Float64Array): number {
+    const frequency = dot(this.meanRow(1), z);
+    return this.setting.kind !== 'hopf' && Math.abs(frequency) < DETUNING * this.setting.rate ? 0 : frequency;
+  }
+
+  /** Those of V and V Λ, and then τ with V ν. */
+  private columnsOf(z: Float64Array): Column[] {
     const basis = this.realBasis(this.modes(z));
-    return this.vectorsOf(z).flatMap((v, j) => {
+    return this.vectorsOf(z).map((v, j) => {
       const rate = new Float64Array(v.length);
       basis.forEach((member, k) => addTo(rate, z[this.indexOf(0, j) + k], member));
-      const rates = split(rate, this.system.size);
-      const source = j === this.setting.multiplicity ? this.alongParameter() : {};
-      return split(v, this.system.size).map((x, part) => ({ x, rate: rates[part], ...source }));
+      return { v, rate, ...(j === this.setting.multiplicity && this.along(this.free.parameter)) };
     });
   }
 
@@ -216,8 +244,12 @@ export class CriticalProblem implements Problem {
   }
 
   /** [[J − iωM, −MV], [Cᴴ, 0]]. */
-  private subspaceMatrix(z: Float64Array, { jacobian, mass }: Linearisation, factors: Solver): Invertible {
-    const frequency = dot(this.meanRow(1), z);
+  private subspaceMatrix(
+    z: Float64Array,
+    { jacobian, mass }: Pick<Linearisation, 'jacobian' | 'mass'>,
+    factors: Solver,
+  ): Invertible {
+    const frequency = this.frequency(z);
     const shifted: LinearMap = {
       apply(v: Float64Array, transposed: boolean = false): Float64Array {
         const image = jacobian.apply(v, transposed);

@@ -4,13 +4,15 @@ import { complex, distance } from '../linalg/complex.ts';
 import { matchModes } from '../spectra/matching.ts';
 import { isUnstable, type Mode } from '../spectra/mode.ts';
 import { nearestModes } from '../spectra/nearest.ts';
-import { rightmostModes, type Rightmost } from '../spectra/rightmost.ts';
+import { allOf, rightmostModes, type Rightmost } from '../spectra/rightmost.ts';
+import type { WaveKind } from './critical-problem.ts';
 import { isNeutral } from './foresight.ts';
 
 /** The eigenvalues that matter at one point of a branch. */
 export interface Survey extends Rightmost {
   /** Null where only the eigenvalues near zero were sought. */
   readonly unstable: number | null;
+  readonly isWave: boolean;
 }
 
 /** An eigenvalue, or a pair, that passes through the imaginary axis within one step. */
@@ -18,7 +20,9 @@ export interface Crossing {
   readonly oscillates: boolean;
   /** Where in the step, from 0 to 1. */
   readonly theta: number;
+  /** Negative only in a complex spectrum. */
   readonly frequency: number;
+  readonly wave?: WaveKind;
   readonly vector: Float64Array;
   /** +1 if it becomes unstable, else −1. */
   readonly sense: number;
@@ -42,19 +46,20 @@ const TOLERANCE = 1e-7;
 const LEAST_FREQUENCY = 1e-4;
 
 export function survey(system: System, at: Point, stability: boolean, nearby?: Survey): Survey {
-  const linearisation = system.linearise(at);
+  const { pencil } = system.disturbances(at);
+  const isWave = system.isWave(at.p);
   if (!stability || !system.evolves) {
-    const count = linearisation.eigensystem ? system.size : NEAR_ZERO;
-    const modes = nearestModes(system, linearisation, {
+    const count = pencil.eigensystem ? system.size : NEAR_ZERO;
+    const modes = nearestModes(system, pencil, {
       target: complex(0),
       count,
       tolerance: TOLERANCE,
       copies: true,
     });
-    return { modes, unstable: null, reach: Infinity, isThorough: true };
+    return { ...allOf(pencil, modes), unstable: null, isWave };
   }
-  const found = rightmostModes(system, linearisation, { count: 0, tolerance: TOLERANCE, nearby: nearby?.modes });
-  return { ...found, unstable: found.modes.filter(isUnstable).length };
+  const found = rightmostModes(system, pencil, { count: 0, tolerance: TOLERANCE, nearby: nearby?.modes });
+  return { ...found, unstable: found.modes.filter(isUnstable).length, isWave };
 }
 
 export function carrySurvey(known: Survey, from: System, to: System): Survey {
@@ -66,11 +71,17 @@ export function carrySurvey(known: Survey, from: System, to: System): Survey {
 export const oscillates = ({ value, uncertainty }: Mode, movement: number = 0): boolean =>
   Math.abs(value.im) > 10 * uncertainty + LEAST_FREQUENCY * movement;
 
+export function waveKindOf(...surveys: readonly Pick<Survey, 'isWave' | 'complex'>[]): WaveKind | undefined {
+  if (!surveys.some(({ isWave }) => isWave)) return undefined;
+  return surveys.some((own) => own.complex) ? 'complex' : 'real';
+}
+
 /** Follows each mode from one survey to the next, so that opposite crossings do not hide each other. */
 export function compare(system: System, before: Survey, after: Survey): Comparison {
   const movement = ([a, b]: [Mode, Mode]): number => Math.abs(b.value.re - a.value.re);
   const counted = before.unstable !== null && after.unstable !== null;
-  const all = withCopies(matchModes(system, before.modes, after.modes), before.modes, after.modes);
+  const wave = waveKindOf(before, after);
+  const all = withCopies(matchModes(system, before.modes, after.modes, wave === 'complex'), before.modes, after.modes);
   const pairs = all.filter((pair) => counted || pair.some((mode) => !oscillates(mode, movement(pair))));
   let crossed = pairs.filter(([a, b]) => isUnstable(a) !== isUnstable(b));
   const keepsType = crossed.every(
@@ -95,7 +106,7 @@ export function compare(system: System, before: Survey, after: Survey): Comparis
   const isCovered =
     counted || [before, after].every(({ modes }) => modes.length === 0 || all.flat().includes(modes[0]));
   return {
-    crossings: crossed.flatMap(crossingOf).sort((a, b) => a.theta - b.theta),
+    crossings: crossed.flatMap((pair) => crossingOf(pair, wave)).sort((a, b) => a.theta - b.theta),
     isClear: missing === 0 && keepsType && isCovered,
     pairs,
   };
@@ -118,22 +129,23 @@ function withCopies(matched: readonly [Mode, Mode][], before: readonly Mode[], a
   return [...matched, ...copiesIn(before, 0), ...copiesIn(after, 1)];
 }
 
-/** A pair is represented by its upper member. */
-function crossingOf([a, b]: readonly [Mode, Mode]): Crossing[] {
+/** A real operator's pair is represented by its upper member. */
+function crossingOf([a, b]: readonly [Mode, Mode], wave: WaveKind | undefined): Crossing[] {
   const rate = Math.abs(b.value.re - a.value.re);
   const theta = Math.max(0, Math.min(1, a.value.re / (a.value.re - b.value.re)));
   const keepsType = oscillates(a, rate) === oscillates(b, rate);
   // The unstable side has every copy. A pair that splits within the step most likely does so first.
   const source = (keepsType ? isUnstable(a) : oscillates(b, rate)) ? a : b;
   const isPair = oscillates(source, rate);
-  const frequency = isPair ? (1 - theta) * Math.abs(a.value.im) + theta * Math.abs(b.value.im) : 0;
-  if (isPair && source.value.im < 0) return [];
+  const frequency = isPair ? (1 - theta) * a.value.im + theta * b.value.im : 0;
+  if (isPair && source.value.im < 0 && wave !== 'complex') return [];
   const sense = isUnstable(b) ? 1 : -1;
   return [
     {
       oscillates: isPair,
       theta,
       frequency,
+      wave,
       vector: source.vector,
       sense,
       rate,

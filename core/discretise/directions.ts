@@ -27,8 +27,10 @@ export function signatureOf(directions: readonly Direction[]): string {
   return directions.map((d) => `${d.x ? 'x' : ''}${d.rate ? 'r' : ''}${movedParameters(d).join()};`).join('');
 }
 
-export function deriveAlong(e: Expr, directions: readonly Direction[], counts: Counts): Expr {
+/** The first `carried` directions are taken to be in `e` already. */
+export function deriveAlong(e: Expr, directions: readonly Direction[], counts: Counts, carried: number = 0): Expr {
   return directions.reduce((result, direction, index) => {
+    if (index < carried) return result;
     const moved = movedParameters(direction);
     return derive(result, (v) => {
       if (v.kind === 'parameter' && moved.includes(v.index)) {

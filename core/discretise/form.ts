@@ -35,10 +35,13 @@ export function compileOn(layout: Layout, outputs: readonly Expr[]): Kernel {
 export class Form {
   private readonly layout: Layout;
   private readonly terms: readonly FormTerm[];
+  private readonly isLinearised: boolean;
   private readonly vectors: Map<string, VectorKernel> = new Map();
   private readonly matrices: Map<string, MatrixKernel> = new Map();
 
-  constructor(layout: Layout, terms: readonly FormTerm[]) {
+  /** A form that `isLinearised` is a derivative along the first direction already, which must then always be given. */
+  constructor(layout: Layout, terms: readonly FormTerm[], isLinearised: boolean = false) {
+    this.isLinearised = isLinearised;
     this.layout = layout;
     const byTest = Map.groupBy(terms, ({ test }) => `${test.component} ${test.orders.join('')}`);
     this.terms = [...byTest.values()].map((alike) => ({
@@ -58,22 +61,36 @@ export class Form {
   /** The derivative of that with respect to the state; for `mass`, minus that with respect to the rate. */
   matrix(directions: readonly Direction[], kind: 'jacobian' | 'mass'): MatrixKernel {
     const key = kind + signatureOf(directions);
-    const compiled = this.matrices.get(key) ?? this.compile(this.linearised(directions, kind === 'mass'));
+    const compiled = this.matrices.get(key) ?? this.compile(this.linearised(directions, kind === 'mass', 0));
+    this.matrices.set(key, compiled);
+    return compiled;
+  }
+
+  /** The matrix of a form that is linearised already. */
+  operator(kind: 'jacobian' | 'mass'): MatrixKernel {
+    const key = `own ${kind}`;
+    const compiled = this.matrices.get(key) ?? this.compile(this.linearised([], kind === 'mass', 1));
     this.matrices.set(key, compiled);
     return compiled;
   }
 
   private along(directions: readonly Direction[]): FormTerm[] {
-    return this.terms.map(({ test, density }) => ({ test, density: deriveAlong(density, directions, this.layout) }));
+    return this.terms.map(({ test, density }) => ({
+      test,
+      density: deriveAlong(density, directions, this.layout, +this.isLinearised),
+    }));
   }
 
-  private linearised(directions: readonly Direction[], byRate: boolean): (FormTerm & { trial: Jet })[] {
+  /** By the state for 0, or by the first direction for 1. */
+  private linearised(directions: readonly Direction[], byRate: boolean, by: 0 | 1): (FormTerm & { trial: Jet })[] {
     const { components, dimension } = this.layout;
     return this.along(directions).flatMap(({ test, density }) =>
       variablesIn([density]).flatMap((v) => {
-        if (v.kind !== 'field' || v.rate !== byRate || v.component >= components) return [];
+        if (v.kind !== 'field' || v.rate !== byRate || Math.floor(v.component / components) !== by) return [];
         const slope = partial(density, v);
-        return [{ test, trial: jetOf(v.component, v.axes, dimension), density: byRate ? negate(slope) : slope }];
+        return [
+          { test, trial: jetOf(v.component % components, v.axes, dimension), density: byRate ? negate(slope) : slope },
+        ];
       }),
     );
   }

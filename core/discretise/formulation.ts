@@ -1,11 +1,14 @@
-import type { Model, WeakTerm } from '../language/model.ts';
+import type { Functional, Model, WeakTerm } from '../language/model.ts';
 import { multiply, negate, type Expr } from '../language/symbolic/expr.ts';
 import { substitute, variablesIn } from '../language/symbolic/transform.ts';
+import { parametersIn } from '../language/waves.ts';
+import { offAxis, withAxisLimit } from './axis.ts';
 import { Form, type Layout } from './form.ts';
 import { Functionals } from './functionals.ts';
 import { field, jetOf, PullBack, slot, type FormTerm } from './pull-back.ts';
 import { SLOTS } from './slots.ts';
 import { CONTINUOUS, NUMBER, PRESSURE, type Family } from './space.ts';
+import { baseTerms, waveForms, type WaveForms } from './wave-forms.ts';
 
 /** A form and where it is summed: over a boundary, the volume (null), or at the probe of the functional with an index. */
 export interface PlacedForm {
@@ -36,6 +39,10 @@ export interface Formulation {
   readonly groups: readonly Group[];
   readonly pullBack: PullBack;
   readonly forms: readonly PlacedForm[];
+  /** What the wavenumbers add to the linearisation of `forms`. */
+  readonly waves: readonly { readonly place: string | null; readonly forms: WaveForms }[];
+  /** The parameters that nothing but `waves` depends on. */
+  readonly unseen: readonly number[];
   readonly values: readonly ValueForm[];
   /** The L² product, in place of M where no equation has a time derivative. */
   readonly standInMass: Form | null;
@@ -57,17 +64,16 @@ export function formulate(model: Model, aligned: boolean, pinned: readonly numbe
   families.push(...[...used, ...pinned].map((): Family => NUMBER));
   const dimension = model.axes.length;
   const layout = { components: families.length, parameters: model.parameters.length, dimension, families };
-  const pullBack = new PullBack(model, aligned);
+  const pullBack = new PullBack({ ...model, weight: offAxis(model, model.weight) }, aligned);
+  const setting = { model, layout, pullBack };
 
   const local = (e: Expr): Expr =>
     substitute(e, (v) => (v.kind === 'functional' ? field(auxiliaries.get(v.index) as number) : null));
   const placed: { place: PlacedForm['place']; term: FormTerm }[] = [];
+  const prepared = (terms: readonly WeakTerm[]): WeakTerm[] =>
+    terms.map((term) => ({ ...term, density: offAxis(model, local(term.density)) }));
   const addWeak = (terms: readonly WeakTerm[], place: string | null): void => {
-    const pulled = pullBack.terms(
-      terms.map((term) => ({ ...term, density: local(term.density) })),
-      place,
-    );
-    placed.push(...pulled.map((term) => ({ place, term })));
+    placed.push(...baseTerms(setting, prepared(terms), place).map((term) => ({ place, term })));
   };
   const valueTerm = (component: number, density: Expr): FormTerm => ({
     test: jetOf(component, [], dimension),
@@ -78,8 +84,8 @@ export function formulate(model: Model, aligned: boolean, pinned: readonly numbe
     placed.push({ place: null, term: valueTerm(component, multiply(local(residual), slot(SLOTS.share))) });
   };
 
-  addWeak(model.volume, null);
-  for (const { boundary, terms } of model.surfaces) addWeak(terms, boundary);
+  const stated = [{ boundary: null, terms: model.volume }, ...model.surfaces];
+  for (const { boundary, terms } of stated) addWeak(terms, boundary);
   for (const { component, residual } of model.numberEquations) addNumber(component, residual);
   for (const [index, component] of auxiliaries) {
     const functional = model.functionals[index];
@@ -88,7 +94,11 @@ export function formulate(model: Model, aligned: boolean, pinned: readonly numbe
       addWeak([{ component, axis: null, density: functional.of }], functional.boundary);
     else {
       const position = (functional.kind === 'at' ? functional.position : functional.fixed).map((e) => e && local(e));
-      const density = pullBack.probe(local(functional.of), position, (c) => families[c] === NUMBER);
+      const density = pullBack.probe(
+        local(withAxisLimit(model, pullBack, functional)),
+        position,
+        (c) => families[c] === NUMBER,
+      );
       placed.push({ place: index, term: valueTerm(component, density) });
     }
   }
@@ -122,6 +132,11 @@ export function formulate(model: Model, aligned: boolean, pinned: readonly numbe
         members.map(({ term }) => term),
       ),
     })),
+    waves: (model.homogeneous.length > 0 ? stated : []).map(({ boundary: place, terms }) => ({
+      place,
+      forms: waveForms(setting, prepared(terms), place),
+    })),
+    unseen: unseenIn(model, [...pullBack.coordinates, ...placed.map(({ term }) => term.density)]),
     values: model.values.map(({ boundary, component, residual }) => ({
       boundary,
       component,
@@ -131,6 +146,24 @@ export function formulate(model: Model, aligned: boolean, pinned: readonly numbe
     functionals: new Functionals(model, layout, pullBack),
   };
 }
+
+/** Of a model with wavenumbers, the parameters that occur neither in `densities` nor in a value, a measure or a functional. */
+function unseenIn(model: Model, densities: readonly Expr[]): number[] {
+  if (model.homogeneous.length === 0) return [];
+  const seen = parametersIn([
+    ...densities,
+    ...model.values.map(({ residual }) => residual),
+    ...model.measures.map(({ value }) => value),
+    ...model.streams.flat(),
+    ...model.functionals.flatMap((functional) => [functional.of, ...positionOf(functional)]),
+  ]);
+  return [...model.parameters.keys()].filter((index) => !seen.includes(index));
+}
+
+const positionOf = (functional: Functional): Expr[] =>
+  (functional.kind === 'at' ? functional.position : functional.kind === 'max' ? functional.fixed : []).flatMap(
+    (e) => e ?? [],
+  );
 
 /** The functionals that the equations need, also through one another, and whether a rate occurs anywhere in them. */
 function dependenciesOf(model: Model): { used: number[]; evolves: boolean } {
@@ -143,8 +176,7 @@ function dependenciesOf(model: Model): { used: number[]; evolves: boolean } {
     if (v.kind !== 'functional' || used.has(v.index)) continue;
     used.add(v.index);
     const functional = model.functionals[v.index];
-    const position = functional.kind === 'at' ? functional.position : functional.kind === 'max' ? functional.fixed : [];
-    pending.push(...variablesIn([functional.of, ...position.flatMap((e) => e ?? [])]));
+    pending.push(...variablesIn([functional.of, ...positionOf(functional)]));
   }
   return { used: [...used].sort((a, b) => a - b), evolves: pending.some((v) => v.kind === 'field' && v.rate) };
 }

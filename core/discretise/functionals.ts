@@ -4,6 +4,7 @@ import { add, multiply, negate, subtract, type Expr } from '../language/symbolic
 import type { Kernel } from '../language/symbolic/kernel.ts';
 import { substitute, variablesIn } from '../language/symbolic/transform.ts';
 import type { Variable } from '../language/symbolic/variable.ts';
+import { offAxis, withAxisLimit } from './axis.ts';
 import { atRest } from './directions.ts';
 import { compileOn, Form, type Layout } from './form.ts';
 import { field, type PullBack } from './pull-back.ts';
@@ -62,10 +63,10 @@ export class Functionals {
     const withStreams = (e: Expr): Expr =>
       substitute(e, (v) => (v.kind === 'stream' ? field(this.streamComponent(v.index)) : null));
     const integrand = (e: Expr, boundary: string | null): Integrand =>
-      new Integrand(layout, multiply(pullBack.expression(e), pullBack.measure(boundary)));
+      new Integrand(layout, multiply(pullBack.expression(offAxis(model, e)), pullBack.measure(boundary)));
 
     this.compiled = model.functionals.map((functional) => {
-      const of = withStreams(functional.of);
+      const of = withStreams(withAxisLimit(model, pullBack, functional));
       if (functional.kind === 'integral') {
         const value = integrand(of, functional.boundary);
         return { value, moving: value };

@@ -9,11 +9,23 @@ import { factorDense } from '../linalg/small/lu.ts';
 import { pencilEigen } from '../linalg/small/pencil.ts';
 import { MemoryRefusal, owning, type Factors } from '../linalg/solver.ts';
 import { addTo, join, norm, plus, scaled } from '../linalg/vector.ts';
+import { plainDisturbances } from './disturbances.ts';
 import { patternOf } from './matrix-pattern.ts';
 import { probedTimeScales } from './matrix-scales.ts';
 import { timeScalesOf } from './ode-system.ts';
 import { ProblemError } from './system.ts';
-import type { Block, Direction, Energy, Linearisation, Observation, Point, System, TimeScales } from './system.ts';
+import type {
+  Block,
+  Direction,
+  Disturbances,
+  Energy,
+  Linearisation,
+  Observation,
+  Point,
+  System,
+  TimeScales,
+} from './system.ts';
+import { asPencil } from './units.ts';
 
 /** Up to this order a matrix is treated as a dense one, which gives all its eigenvalues. */
 export const DENSE_ORDER = 1000;
@@ -27,10 +39,11 @@ export class MatrixSystem implements System {
   readonly algebra: Algebra;
   readonly evolves: boolean = true;
   readonly undetermined: boolean = false;
-  readonly complex: boolean;
+  readonly unseen: readonly number[] = [];
   readonly blocks: readonly Block[];
   readonly weights: Float64Array;
   readonly grid: null = null;
+  private readonly complex: boolean;
   private readonly matrix: SparseMatrix;
   private readonly mass: SparseMatrix;
   private readonly linearisation: Linearisation;
@@ -83,10 +96,16 @@ export class MatrixSystem implements System {
     return { apply: (x) => new Float64Array(x.length) };
   }
 
-  energy(): Energy {
+  isWave(): boolean {
+    return false;
+  }
+
+  disturbances(at: Point): Disturbances {
+    const pencil = this.complex ? { ...this.linearisation, complex: true } : asPencil(this, this.linearisation);
     const same = (x: Float64Array): Float64Array => x.slice();
     const factors = { solve: same, [Symbol.dispose]: (): void => undefined };
-    return { gram: { apply: same }, free: new Uint8Array(this.size).fill(1), factor: () => factors };
+    const energy: Energy = { gram: { apply: same }, free: new Uint8Array(this.size).fill(1), factor: () => factors };
+    return plainDisturbances(this, at, pencil, () => energy);
   }
 
   observe(): Observation {

@@ -11,12 +11,25 @@ import { randomStream } from '../linalg/random.ts';
 import type { Eigensystem } from '../linalg/small/eigenvectors.ts';
 import { factorDense } from '../linalg/small/lu.ts';
 import { pencilEigen } from '../linalg/small/pencil.ts';
+import { forStacks } from '../linalg/solver.ts';
 import { join, plus, scaled } from '../linalg/vector.ts';
 import { atRest, deriveAlong, signatureOf, uniformValue, type Counts, type Inputs } from './directions.ts';
+import { plainDisturbances } from './disturbances.ts';
 import { evolving, halfSlopes, squaresOf } from './energy.ts';
 import { slopesOf } from './quantity.ts';
-import type { Block, Direction, Energy, Linearisation, Observation, Point, System, TimeScales } from './system.ts';
+import type {
+  Block,
+  Direction,
+  Disturbances,
+  Energy,
+  Linearisation,
+  Observation,
+  Point,
+  System,
+  TimeScales,
+} from './system.ts';
 import { conservingShift } from './undetermined.ts';
+import { asPencil } from './units.ts';
 
 /** ODEs and DAEs, with dense matrices. */
 export class OdeSystem implements System {
@@ -24,6 +37,7 @@ export class OdeSystem implements System {
   readonly algebra: Algebra;
   readonly evolves: boolean;
   readonly undetermined: boolean;
+  readonly unseen: readonly number[] = [];
   readonly blocks: readonly Block[];
   readonly weights: Float64Array;
   readonly grid: null = null;
@@ -89,7 +103,15 @@ export class OdeSystem implements System {
     return denseMap(this.size, this.matrix({ at, directions: [direction] }, false));
   }
 
-  energy(at: Point, density: Expr | null): Energy {
+  isWave(): boolean {
+    return false;
+  }
+
+  disturbances(at: Point): Disturbances {
+    return plainDisturbances(this, at, asPencil(this, this.linearise(at)), (density) => this.energy(at, density));
+  }
+
+  private energy(at: Point, density: Expr | null): Energy {
     const n = this.size;
     const free = evolving(this, this.linearise(at).mass);
     const gram = new Float64Array(n * n);
@@ -98,7 +120,7 @@ export class OdeSystem implements System {
       gram.set(observation.gradient(slope).x, v.component * n);
     }
     const held = gram.map((entry, i) => (free[i % n] ? entry : +(i % (n + 1) === 0)));
-    return { gram: denseMap(n, gram), free, factor: () => factorDense(n, held) };
+    return { gram: denseMap(n, gram), free, factor: () => forStacks(factorDense(n, held), n) };
   }
 
   observe(at: Point): Observation {

@@ -1,22 +1,19 @@
-import type { Expr } from '../language/symbolic/expr.ts';
 import type { Algebra } from '../linalg/algebra.ts';
 import type { LinearMap } from '../linalg/bordered.ts';
-import type { ElementMatrix } from '../linalg/element-matrix.ts';
 import { join, largest } from '../linalg/vector.ts';
 import type { Mesh } from '../mesh/mesh.ts';
-import type { Inputs } from './directions.ts';
+import { Assembler } from './assembler.ts';
 import { ElementGrid } from './element-grid.ts';
-import { evolving, fieldEnergy } from './energy.ts';
+import { FieldDisturbances } from './field-disturbances.ts';
 import { firstGuess } from './first-guess.ts';
-import type { Formulation, PlacedForm } from './formulation.ts';
-import { FieldObservation, Observer } from './observer.ts';
-import { Regions, type Region } from './regions.ts';
-import { Sampler } from './sampler.ts';
-import { NUMBER, Space } from './space.ts';
-import type { Block, Direction, Energy, Grid, Linearisation, Point, System, TimeScales } from './system.ts';
-import { frozenTimeScales } from './time-scales.ts';
+import type { Formulation } from './formulation.ts';
+import type { FieldObservation } from './observer.ts';
+import { valueAt } from './quantity.ts';
+import type { Regions } from './regions.ts';
+import { NUMBER, type Space } from './space.ts';
+import type { Block, Direction, Disturbances, Grid, Linearisation, Point, System } from './system.ts';
+import { ProblemError } from './system.ts';
 import { conservingShift } from './undetermined.ts';
-import { ValueRows } from './value-rows.ts';
 
 /** Interpolated boundary values leak a little. A net flow beyond this share of speed × width is in the data. */
 const TOLERATED_LEAK = 0.03;
@@ -27,28 +24,27 @@ export class PdeSystem implements System {
   readonly algebra: Algebra;
   readonly evolves: boolean;
   readonly undetermined: boolean;
+  readonly unseen: readonly number[];
   readonly blocks: readonly Block[];
   readonly weights: Float64Array;
   readonly grid: Grid;
   private readonly formulation: Formulation;
   private readonly space: Space;
   private readonly regions: Regions;
-  private readonly sampler: Sampler;
-  private readonly valueRows: ValueRows;
-  private observer: Observer | null = null;
+  private readonly assembler: Assembler;
 
   constructor(formulation: Formulation, mesh: Mesh, algebra: Algebra, undetermined: boolean = false) {
-    const { layout, groups, values, standInMass } = formulation;
-    const space = new Space(mesh, layout.families);
+    const { layout, groups, standInMass } = formulation;
+    this.assembler = new Assembler(formulation, mesh, algebra);
+    const { space, regions, sampler } = this.assembler;
     this.formulation = formulation;
     this.space = space;
     this.size = space.size;
     this.algebra = algebra;
     this.evolves = standInMass === null;
     this.undetermined = undetermined;
-    this.regions = new Regions(formulation.model, mesh);
-    this.valueRows = new ValueRows(values, layout, space);
-    this.sampler = new Sampler(layout, space, algebra, this.valueRows.replaced);
+    this.unseen = formulation.unseen;
+    this.regions = regions;
     this.weights = join(...layout.families.map((family) => (family === NUMBER ? [1] : space.geometry(family).weights)));
     this.blocks = groups.map(({ name, components, passive }) => ({
       name,
@@ -57,7 +53,7 @@ export class PdeSystem implements System {
       passive,
     }));
     this.grid = new ElementGrid(
-      this.sampler,
+      sampler,
       formulation,
       this.regions,
       (other) => new PdeSystem(formulation, other, algebra, undetermined),
@@ -78,46 +74,42 @@ export class PdeSystem implements System {
   }
 
   derivative(at: Point, ...directions: readonly Direction[]): Float64Array {
-    const inputs = { at, directions };
-    const result = new Float64Array(this.size);
-    if (this.regions.geometry.flaw(at.p)) return result.fill(NaN);
-    for (const { place, form } of this.formulation.forms) {
-      this.sampler.integrate(form.vector(directions), this.regionAt(place, at), inputs, result);
-    }
-    this.valueRows.overwrite(inputs, result);
-    return result;
+    return this.assembler.vector({ at: this.assembler.cleared(at), directions });
   }
 
-  linearise(at: Point): Linearisation {
-    const { algebra } = this;
-    const jacobian = this.matrix({ at }, 'jacobian');
-    let knownMass: ElementMatrix | undefined;
-    let knownScales: TimeScales | undefined;
-    const mass = (): ElementMatrix => (knownMass ??= this.matrix({ at }, 'mass'));
-    const timeScales = (): TimeScales => (knownScales ??= this.timeScales(at, jacobian, mass()));
+  linearise(point: Point): Linearisation {
+    const { assembler } = this;
+    const at = assembler.cleared(point);
+    const linearisation = assembler.linearisation(at, { re: assembler.matrix({ at }, 'jacobian'), im: null }, () => ({
+      re: assembler.matrix({ at }, 'mass'),
+      im: null,
+    }));
+    if (!this.undetermined) return linearisation;
     return {
-      jacobian: { apply: (x, transposed) => algebra.apply(jacobian, x, transposed) },
-      mass: { apply: (x, transposed) => algebra.apply(mass(), x, transposed) },
-      factor: (shift = this.undetermined ? conservingShift(timeScales()) : undefined) =>
-        algebra.factor(jacobian, shift && { b: mass(), shift }),
-      timeScales,
+      ...linearisation,
+      factor: (shift = conservingShift(linearisation.timeScales())) => linearisation.factor(shift),
     };
   }
 
   hessian(at: Point, direction: Direction): LinearMap {
-    const matrix = this.matrix({ at, directions: [direction] }, 'jacobian');
+    const matrix = this.assembler.matrix({ at, directions: [direction] }, 'jacobian');
     return { apply: (x, transposed) => this.algebra.apply(matrix, x, transposed) };
   }
 
-  energy(at: Point, density: Expr | null): Energy {
-    const free = evolving(this, this.linearise(at).mass);
-    for (const row of this.valueRows.fixed({ at })) free[row] = 0;
-    return fieldEnergy(this.formulation, this.sampler, this.regions.over(null), { at, density, free });
+  isWave(p: Float64Array): boolean {
+    return this.formulation.model.homogeneous.some(({ wavenumber }) => valueAt(wavenumber, p) !== 0);
+  }
+
+  disturbances(at: Point): Disturbances {
+    const undefinedOne = this.formulation.model.homogeneous.find(
+      (own) => !Number.isFinite(valueAt(own.wavenumber, at.p)),
+    );
+    if (undefinedOne) throw new ProblemError(`The wavenumber along ${undefinedOne.name} is not a finite number.`);
+    return new FieldDisturbances(this, this.assembler, this.assembler.cleared(at));
   }
 
   observe(at: Point): FieldObservation {
-    this.observer ??= new Observer(this.formulation, this.regions, this.sampler);
-    return new FieldObservation(this.observer, at);
+    return this.assembler.observe(at);
   }
 
   objection({ x, p }: Point): string | null {
@@ -144,42 +136,6 @@ export class PdeSystem implements System {
     const family = this.space.families[component];
     if (family === NUMBER) return `the equation of ${name}`;
     const place = geometry.positions(this.space.slots(family), at.p).map((x) => x[row - this.space.offsets[component]]);
-    return `the ${this.valueRows.replaced[row] ? 'boundary condition' : 'equation'} of ${name} near ${geometry.describe(place)}`;
-  }
-
-  private regionAt(place: PlacedForm['place'], at: Point): Region {
-    return typeof place === 'number' ? this.observe(at).regionOf(place) : this.regions.over(place);
-  }
-
-  private matrix(inputs: Inputs, kind: 'jacobian' | 'mass'): ElementMatrix {
-    const { forms, standInMass } = this.formulation;
-    const placed = kind === 'mass' && standInMass ? [{ place: null, form: standInMass }] : forms;
-    const parts = placed.flatMap(({ place, form }) => {
-      const kernel = form.matrix(inputs.directions ?? [], kind);
-      return kernel.tests.length > 0 ? [this.sampler.matrixPart(kernel, this.regionAt(place, inputs.at), inputs)] : [];
-    });
-    return { pattern: this.sampler.pattern, parts, entries: this.valueRows.entries(inputs, kind) };
-  }
-
-  /** A number constrains a whole field, not each wave, so the fields are also taken without the numbers. */
-  private timeScales(at: Point, jacobian: ElementMatrix, mass: ElementMatrix): TimeScales {
-    const { layout, multipliers } = this.formulation;
-    const volume = this.regions.over(null);
-    const [jacobianPart, massPart] = [jacobian, mass].map(
-      ({ parts }) => parts.find(({ patches }) => patches === volume.patches) ?? { patches: volume.patches, terms: [] },
-    );
-    const { geometry } = this.regions;
-    const [width, stretch] = [geometry.width(at.p), geometry.stretch(at.p)];
-    const problem = { mesh: this.space.mesh, volume, jacobian: jacobianPart, mass: massPart, width, stretch };
-    const all = layout.families.map((_, c) => c).filter((c) => !multipliers.includes(c));
-    const fields = all.filter((c) => layout.families[c] !== NUMBER);
-    const found = (fields.length < all.length ? [fields, all] : [all]).flatMap(
-      (components) => (components.length > 0 && frozenTimeScales(problem, components)) || [],
-    );
-    return {
-      oscillation: Math.max(0, ...found.map(({ oscillation }) => oscillation)),
-      growth: Math.max(0, ...found.map(({ growth }) => growth)),
-      slowest: found.find(({ slowest }) => slowest > 0)?.slowest ?? 1,
-    };
+    return `the ${this.assembler.valueRows.replaced[row] ? 'boundary condition' : 'equation'} of ${name} near ${geometry.describe(place)}`;
   }
 }

@@ -32,8 +32,8 @@ export interface System {
   readonly evolves: boolean;
   /** True when J is singular everywhere. Its unshifted factors are then those of a matrix close by. */
   readonly undetermined: boolean;
-  /** True when J or M is complex. Their maps and factors then take complex vectors, and the spectrum has no symmetry. */
-  readonly complex?: boolean;
+  /** The parameters that only disturbances depend on, as a wavenumber: neither F nor any measure does. */
+  readonly unseen: readonly number[];
   readonly blocks: readonly Block[];
   /** The inner product: Σ weights·x² over a block is the mean square of its field. */
   readonly weights: Float64Array;
@@ -47,8 +47,10 @@ export interface System {
   linearise(at: Point): Linearisation;
   /** The map δx ↦ derivative(at, direction, δx). */
   hessian(at: Point, direction: Direction): LinearMap;
-  /** The integral of a density that is quadratic in the fields; for null, of the squares of those with a time derivative. */
-  energy(at: Point, density: Expr | null): Energy;
+  /** Whether some wavenumber is not zero. Disturbances then do not obey `linearise`, and `derivative` is not about them. */
+  isWave(p: Float64Array): boolean;
+  /** What stability, and every other linear analysis, is about. `linearise` serves only to find states. */
+  disturbances(at: Point): Disturbances;
   observe(at: Point): Observation;
   /** Why a solution of F = 0 does not solve the stated problem, if it does not. */
   objection(at: Point): string | null;
@@ -75,7 +77,50 @@ export interface Linearisation {
   timeScales(): TimeScales;
 }
 
-/** xᵀGx, the square of a disturbance's physical norm. */
+/**
+ * M dv/dt = J v, for disturbances v·exp(i k·x) of a state at the current wavenumbers k. Where k = 0, or there is none,
+ * J and M are those of the state. Otherwise they may be complex, and the numbers (`number` fields, functionals and
+ * multipliers) are not disturbed: their rows of J are those of the identity, and their columns are otherwise empty.
+ *
+ * Every vector here is complex, is laid out as a state is, and holds the true components, as each `Mode` does.
+ * Transposed means conjugate transposed, in the plain 2-norm.
+ */
+export interface Disturbances {
+  readonly jacobian: LinearMap;
+  readonly mass: LinearMap;
+  /** J − shift·M. It is factored as `pencil` is, so in real arithmetic wherever that will do. */
+  factor(shift: Complex): Factors;
+  /** The same operator in its cheapest form, for eigenvalues. */
+  readonly pencil: Pencil;
+  /**
+   * Likewise with an energy, in the same units: the integral of a density that is quadratic in the fields or, for null,
+   * of the squares of those with a time derivative. The density may make a real pencil complex.
+   */
+  normed(density: Expr | null): { readonly pencil: Pencil; readonly energy: Energy };
+  /**
+   * The derivative of J v − M rate along a real change of the state and the parameters, wavenumbers included. For a mode
+   * v with the adjoint w, the eigenvalue changes by wᴴ change(v, λv, direction) / wᴴ M v.
+   */
+  change(v: Float64Array, rate: Float64Array, direction: Direction): Float64Array;
+  /** The map δx ↦ change(v, rate, { x: δx }), from one real vector to a complex one. Its transpose is the real one. */
+  coupling(v: Float64Array, rate: Float64Array): LinearMap;
+}
+
+/**
+ * The operator of disturbances with some components taken in units of i, which often makes it real. That changes no
+ * eigenvalue and no norm. `toFields` and `fromFields` in units.ts convert its vectors.
+ *
+ * A real pencil takes one real vector or several end to end, so a complex one too, and so do its factors for a real
+ * shift. A complex pencil, and the factors for a complex shift, take one complex vector.
+ */
+export interface Pencil extends Linearisation {
+  /** Its spectrum then has no conjugate symmetry. */
+  readonly complex: boolean;
+  /** The unknowns that are in units of i. */
+  readonly turned?: readonly { readonly start: number; readonly end: number }[];
+}
+
+/** vᴴGv, the square of a disturbance's physical norm. G and its factors take the vectors that its pencil takes. */
 export interface Energy {
   readonly gram: LinearMap;
   /** 1 for each unknown of a field with a time derivative, unless a boundary value holds it still. */

@@ -1,5 +1,5 @@
 import { complex, modulus } from '../linalg/complex.ts';
-import type { MatrixPart } from '../linalg/element-matrix.ts';
+import type { Term } from '../linalg/element-matrix.ts';
 import { randomStream } from '../linalg/random.ts';
 import { pencilEigen } from '../linalg/small/pencil.ts';
 import type { Mesh } from '../mesh/mesh.ts';
@@ -11,11 +11,14 @@ const SAMPLES = 24;
 /** Patterns may be much finer than the domain. */
 const HARMONICS = [1, 3, 9, 27];
 
+type Parts = readonly (readonly Term[])[];
+
 export interface FrozenProblem {
   readonly mesh: Mesh;
   readonly volume: Region;
-  readonly jacobian: MatrixPart;
-  readonly mass: MatrixPart;
+  /** The terms in the volume, of the real part and of the imaginary one. */
+  readonly jacobian: Parts;
+  readonly mass: Parts;
   readonly width: number;
   /** By axis, the domain's length over the mesh's. */
   readonly stretch: readonly number[];
@@ -36,7 +39,7 @@ export function frozenTimeScales(problem: FrozenProblem, components: readonly nu
     const local = middle.map((_, d) => wave.reduce((sum, k, axis) => sum + k * metric[d * wave.length + axis], 0));
     const [long, ...short] = HARMONICS.map((harmonic) => {
       const k = local.map((component) => harmonic * component);
-      const symbol = (part: MatrixPart): Float64Array => symbolOf(part, point, k, components);
+      const symbol = (parts: Parts): Float64Array => symbolOf(parts, point, k, components);
       const { values } = pencilEigen(components.length, symbol(problem.jacobian), symbol(problem.mass));
       return values.filter((value) => Number.isFinite(modulus(value)));
     });
@@ -68,18 +71,14 @@ function samplePoints({ patches, slots }: Region, random: () => number): { point
 }
 
 /** A derivative along direction d becomes i·k_d on the trial function and −i·k_d on the test function. */
-function symbolOf(
-  part: MatrixPart,
-  point: number,
-  wave: readonly number[],
-  components: readonly number[],
-): Float64Array {
+function symbolOf(parts: Parts, point: number, wave: readonly number[], components: readonly number[]): Float64Array {
   const n = components.length;
   const matrix = new Float64Array(2 * n * n);
-  for (const { test, trial, coefficient } of part.terms) {
+  const terms = parts.flatMap((own, part) => own.map((term) => ({ ...term, part })));
+  for (const { test, trial, coefficient, part } of terms) {
     const [row, column] = [components.indexOf(test.component), components.indexOf(trial.component)];
     if (row < 0 || column < 0) continue;
-    let entry = complex(coefficient[point]);
+    let entry = part === 0 ? complex(coefficient[point]) : complex(0, coefficient[point]);
     wave.forEach((k, d) => {
       for (let i = 0; i < trial.orders[d]; i++) entry = complex(-k * entry.im, k * entry.re);
       for (let i = 0; i < test.orders[d]; i++) entry = complex(k * entry.im, -k * entry.re);

@@ -12,6 +12,7 @@ import { evaluatorFor, readDeclarations } from './sections/declarations.ts';
 import { completeModel, readProblem } from './sections/problem.ts';
 import { variablesIn } from './symbolic/transform.ts';
 import { parseExpression } from './syntax/parse.ts';
+import { inBaseState } from './waves.ts';
 
 /** A scalar or a vector that varies over the domain. Each component is the integrand of one of the model's functionals. */
 export interface FieldExpression {
@@ -41,7 +42,7 @@ export function readFieldExpression(
       [...BANS.interior, STEADY],
       'last',
     );
-    if (shape.length > 1 || (shape.length === 1 && items.length !== space.axes.length)) {
+    if (shape.length > 1 || (shape.length === 1 && items.length !== space.frame.directions.length)) {
       throw new Fault(
         0,
         'Only a scalar, or a vector with a component for each axis, can be drawn.',
@@ -49,9 +50,9 @@ export function readFieldExpression(
       );
     }
     const components = items.map((item, axis) => {
-      const of = expandDivergences(space, item);
+      const of = inBaseState(expandDivergences(space, item), space.axes.length);
       const [v] = variablesIn([space.functional({ kind: 'max', of, fixed: space.axes.map(() => null) })]);
-      const name = shape.length === 0 ? expression.trim() : space.axes[axis];
+      const name = shape.length === 0 ? expression.trim() : space.frame.directions[axis];
       return { name, functional: v.kind === 'functional' ? v.index : -1 };
     });
     return { model: completeModel(space, problem), components };

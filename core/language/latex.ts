@@ -25,12 +25,13 @@ const RELATIONS: Readonly<Record<string, string>> = { '<=': '\\le', '>=': '\\ge'
 const VALUES: ReadonlyMap<string, string> = new Map([
   ['normal', '\\mathbf{n}'],
   ['identity', '\\mathbf{I}'],
-  ...['x', 'y', 'z'].map((axis): [string, string] => [`e${axis}`, `\\mathbf{e}_${axis}`]),
+  ['etheta', '\\mathbf{e}_\\theta'],
+  ...['x', 'y', 'z', 'r'].map((axis): [string, string] => [`e${axis}`, `\\mathbf{e}_${axis}`]),
 ]);
 const NABLAS: ReadonlyMap<string, string> = new Map(
   Object.entries({ grad: '\\nabla', div: '\\nabla \\cdot', curl: '\\nabla \\times', lap: '\\nabla^2' }),
 );
-const DERIVATIVE = /^d[txyzn]$/;
+const DERIVATIVE = /^d([txyzrn]|theta)$/;
 
 const piece = (binding: number, tex: string): Piece => ({ tex, binding });
 const grouped = (tex: string): string => `\\left(${tex}\\right)`;
@@ -136,7 +137,7 @@ class Typesetter {
     const inner = isRepeated ? operand.operands[0] : operand;
     const d = this.notation.hasDomain ? '\\partial' : '\\mathrm{d}';
     const order = isRepeated ? '^2' : '';
-    const below = `{${d} ${name[1]}${order}}`;
+    const below = `{${d} ${word(name.slice(1))}${order}}`;
     const of = this.set(inner);
     if (inner.kind === 'name' || inner.kind === 'component') {
       return piece(FRACTION, `\\frac{${d}${order} ${of.tex}}${below}`);

@@ -13,6 +13,10 @@ export interface Model {
   /** Empty for ODEs and DAEs, whose fields are all numbers. */
   readonly axes: readonly Axis[];
   readonly domain: Domain;
+  /** What the components of a vector lie along, in their order. */
+  readonly directions: readonly string[];
+  /** A derivative along the one with index j has the axis `axes.length + j`. Only `volume` and `surfaces` hold any. */
+  readonly homogeneous: readonly Homogeneous[];
   /** What multiplies the elements of volume and of area: r in cylindrical coordinates, or else 1. */
   readonly weight: Expr;
   readonly fields: readonly Field[];
@@ -66,6 +70,13 @@ export interface Axis {
   readonly name: string;
   readonly low: Expr;
   readonly high: Expr;
+}
+
+/** A direction that the base state does not depend on. Disturbances go as exp(i·wavenumber·coordinate). */
+export interface Homogeneous {
+  readonly name: string;
+  /** In parameters alone. */
+  readonly wavenumber: Expr;
 }
 
 export type FieldKind = 'scalar' | 'vector' | 'pressure' | 'number';

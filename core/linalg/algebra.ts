@@ -24,6 +24,12 @@ export interface TallMatrix extends Disposable {
   accumulate(weights: Float64Array, x: Float64Array): void;
 }
 
+/** One matrix of a weighted sum. All have the same unknowns. */
+export interface Summand {
+  readonly matrix: ElementMatrix;
+  readonly weight: Complex;
+}
+
 /** The heavy linear algebra, on the chosen kernels and threads. Every call is synchronous and returns new arrays. */
 export interface Algebra extends Disposable {
   /** What runs: `wasm`, `openblas` or `accelerate`. */
@@ -47,6 +53,8 @@ export interface Algebra extends Disposable {
    * A matrix with entries that are not finite gives solutions that are not finite.
    */
   factor(a: ElementMatrix, shifted?: { readonly b: ElementMatrix; readonly shift: Complex }): Factors;
+  /** Likewise Σ weight·matrix, in complex arithmetic exactly when a weight has an imaginary part. */
+  factorSum(summands: readonly Summand[]): Factors;
   /** The bytes that real factors with this pattern take; complex ones take twice as many. */
   factorBytes(pattern: Pattern): number;
   tallMatrix(rows: number, columns: number): TallMatrix;

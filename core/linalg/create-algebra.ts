@@ -40,6 +40,7 @@ export function createAlgebra(options: AlgebraOptions = {}): Algebra {
       operators.integrate(pattern, patches, jets, densities, into),
     apply: (matrix, x, transposed = false) => operators.apply(matrix, x, transposed),
     factor: (a, shifted) => factoriser.factor(a, shifted),
+    factorSum: (summands) => factoriser.factorSum(summands),
     factorBytes: (pattern) => factoriser.plan(pattern).factorBytes,
     tallMatrix: (rows, columns) => new HeapTallMatrix(pool, HEAP_BUDGET, rows, columns),
     [Symbol.dispose]: () => pool[Symbol.dispose](),

@@ -1,3 +1,5 @@
+import { join, split } from './vector.ts';
+
 /**
  * The inverse of a square matrix. A complex matrix acts on [real parts; imaginary parts], so it is a real
  * one of twice the size, and its transpose in that form is the conjugate transpose.
@@ -18,6 +20,12 @@ export const owning = (resources: Disposable, solver: Solver): Factors => ({
   solve: (rhs, transposed) => solver.solve(rhs, transposed),
   [Symbol.dispose]: () => resources[Symbol.dispose](),
 });
+
+/** The factors of a real matrix of this size, for several vectors end to end, as a complex one is. */
+export const forStacks = (factors: Factors, size: number): Factors =>
+  owning(factors, {
+    solve: (rhs, transposed) => join(...split(rhs, size).map((part) => factors.solve(part, transposed))),
+  });
 
 /** A factorisation that would not fit, refused before anything is allocated. */
 export class MemoryRefusal extends Error {

@@ -7,7 +7,7 @@ import { complexDot, dot, weighted } from '../linalg/vector.ts';
 /** J v = λ M v. */
 export interface Mode {
   readonly value: Complex;
-  /** Complex. */
+  /** Complex, in the true components. */
   readonly vector: Float64Array;
   /** How far the value may be from an eigenvalue of the discrete problem. */
   readonly uncertainty: number;

@@ -1,4 +1,4 @@
-import type { Linearisation, System } from '../discretise/system.ts';
+import type { Pencil, System } from '../discretise/system.ts';
 import { complex, modulus, type Complex } from '../linalg/complex.ts';
 import { denseModes, nearestFirst, type Mode } from './mode.ts';
 import { hasInertia, ShiftInvert, type Estimate } from './shift-invert.ts';
@@ -16,16 +16,16 @@ const MOST_CYCLES = 40;
 const STEPS_PER_CYCLE = 10;
 
 /** The eigenvalues nearest to a target, nearest first. Those that do not converge are left out. */
-export function nearestModes(system: System, linearisation: Linearisation, request: NearestRequest): Mode[] {
+export function nearestModes(system: System, pencil: Pencil, request: NearestRequest): Mode[] {
   const { target, count, tolerance } = request;
   const order = nearestFirst(target);
-  if (linearisation.eigensystem) return denseModes(linearisation.eigensystem()).sort(order).slice(0, count);
-  if (!hasInertia(system, linearisation)) return [];
+  if (pencil.eigensystem) return denseModes(pencil.eigensystem()).sort(order).slice(0, count);
+  if (!hasInertia(system, pencil)) return [];
 
   // A shift that is itself an eigenvalue would drown all the others in rounding error.
-  const offset = 1e-4 * Math.max(modulus(target), linearisation.timeScales().slowest);
+  const offset = 1e-4 * Math.max(modulus(target), pencil.timeScales().slowest);
   const capacity = 3 * count + 40;
-  using search = new ShiftInvert(system, linearisation, complex(target.re + offset, target.im), capacity);
+  using search = new ShiftInvert(system, pencil, complex(target.re + offset, target.im), capacity);
   const { krylov } = search;
   const indices = (estimates: readonly Estimate[]): number[] => estimates.map(({ index }) => index);
   const isConverged = ({ residual }: Estimate): boolean => residual <= tolerance;

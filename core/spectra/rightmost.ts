@@ -1,4 +1,5 @@
-import type { Linearisation, System } from '../discretise/system.ts';
+import type { Pencil, System } from '../discretise/system.ts';
+import { fromFields, toFields } from '../discretise/units.ts';
 import { complex, distance, modulus, type Complex } from '../linalg/complex.ts';
 import { randomStream, randomVector } from '../linalg/random.ts';
 import { conjugateMode, denseModes, isUnstable, rightmostFirst, type Mode } from './mode.ts';
@@ -16,13 +17,23 @@ export interface RightmostRequest {
 }
 
 export interface Rightmost {
-  /** Rightmost first, with both members of each pair. */
+  /** Rightmost first, with both members of each pair of a real pencil. */
   readonly modes: Mode[];
   /** The frequency up to which nothing further right has been overlooked. */
   readonly reach: number;
   /** Whether that covers the problem's own rate. */
   readonly isThorough: boolean;
+  /** Whether the pencil is, so that the modes do not come in pairs. */
+  readonly complex: boolean;
 }
+
+/** Modes that leave no doubt about others. */
+export const allOf = (pencil: Pencil, modes: Mode[]): Rightmost => ({
+  modes,
+  reach: Infinity,
+  isThorough: true,
+  complex: pencil.complex,
+});
 
 /** The search aims at frequencies up to this multiple of the problem's own rate. */
 const REACH = 3;
@@ -35,20 +46,18 @@ const MOST_POLISHED = 12;
  * One real shift at the problem's own rate maps the right half-plane to the outside of a circle, where Arnoldi's method
  * converges first. A ladder of larger shifts finds the fast growth that a hot spot or a boundary may bring.
  */
-export function rightmostModes(system: System, linearisation: Linearisation, request: RightmostRequest): Rightmost {
-  if (linearisation.eigensystem) {
-    return { modes: denseModes(linearisation.eigensystem()).sort(rightmostFirst), reach: Infinity, isThorough: true };
-  }
-  if (!hasInertia(system, linearisation)) return { modes: [], reach: Infinity, isThorough: true };
+export function rightmostModes(system: System, pencil: Pencil, request: RightmostRequest): Rightmost {
+  if (pencil.eigensystem) return allOf(pencil, denseModes(pencil.eigensystem()).sort(rightmostFirst));
+  if (!hasInertia(system, pencil)) return allOf(pencil, []);
   const { count, tolerance, nearby } = request;
-  const { oscillation, growth, slowest } = linearisation.timeScales();
+  const { oscillation, growth, slowest } = pencil.timeScales();
   const rate = Math.max(oscillation, growth, slowest);
   const unstable = nearby?.filter(isUnstable) ?? [];
   const hasCopies = unstable.some((a) =>
     unstable.some((b) => a !== b && distance(a.value, b.value) < 1e-4 * modulus(a.value)),
   );
   const searchAt = (shift: number, wanted: Wanted): Outcome => {
-    using space = new ShiftInvert(system, linearisation, complex(1.01 * shift), capacityFor(wanted.count));
+    using space = new ShiftInvert(system, pencil, complex(1.01 * shift), capacityFor(wanted.count));
     return new Search(space, wanted).complete();
   };
   const outcome = searchAt(Math.max(rate, Math.min(0.4 * highestResonance(nearby ?? []), REACH * rate)), {
@@ -58,9 +67,9 @@ export function rightmostModes(system: System, linearisation: Linearisation, req
     radius: REACH * rate,
     expected: hasCopies ? 0 : unstable.length,
   });
-  let modes = polished(system, linearisation, outcome, request);
+  let modes = polished(system, pencil, outcome, request);
 
-  const ceiling = nearby ? 3 * Math.max(0, ...nearby.map(({ value }) => value.re)) : fastestRate(system, linearisation);
+  const ceiling = nearby ? 3 * Math.max(0, ...nearby.map(({ value }) => value.re)) : fastestRate(system, pencil);
   // A fast mode that has gone missing has more likely sped up than turned stable.
   const isMissing = (): boolean => ceiling > REACH * rate && modes.filter(isUnstable).length < unstable.length;
   for (
@@ -71,27 +80,39 @@ export function rightmostModes(system: System, linearisation: Linearisation, req
     const found = searchAt(RUNG * floor, { count: 0, tolerance, floor, radius: RUNG ** 2 * floor, expected: 0 });
     modes = [...modes.filter(({ value }) => value.re < floor), ...found.modes];
   }
-  return { modes: modes.sort(rightmostFirst), reach: outcome.reach, isThorough: outcome.reach >= rate };
+  return {
+    modes: modes.sort(rightmostFirst),
+    reach: outcome.reach,
+    isThorough: outcome.reach >= rate,
+    complex: pencil.complex,
+  };
 }
 
 /** About the largest eigenvalue that the grid can have. */
-function fastestRate({ size }: System, { jacobian, mass }: Linearisation): number {
-  const inertia = mass.apply(new Float64Array(size).fill(1));
-  const change = jacobian.apply(randomVector(size, randomStream(5)));
+function fastestRate({ size }: System, pencil: Pencil): number {
+  const length = pencil.complex ? 2 * size : size;
+  const inertia = pencil.mass.apply(new Float64Array(length).fill(1));
+  const change = pencil.jacobian.apply(randomVector(length, randomStream(5)));
   return change.reduce((most, entry, i) => (inertia[i] === 0 ? most : Math.max(most, Math.abs(entry / inertia[i]))), 0);
 }
 
+/** The other member of a real pencil's pair. */
+function partnerOf(pencil: Pencil, mode: Mode): Mode {
+  const { vector, ...rest } = conjugateMode({ ...mode, vector: fromFields(pencil, mode.vector) });
+  return { ...rest, vector: toFields(pencil, vector) };
+}
+
 /** Settles each doubtful eigenvalue with a shift of its own. */
-function polished(system: System, linearisation: Linearisation, outcome: Outcome, request: RightmostRequest): Mode[] {
+function polished(system: System, pencil: Pencil, outcome: Outcome, request: RightmostRequest): Mode[] {
   const { count, tolerance } = request;
   let { modes } = outcome;
   const done: Complex[] = [];
   for (const { value, uncertainty } of outcome.doubtful.slice(0, count > 0 ? MOST_POLISHED : 2)) {
     if (done.some((other) => distance(other, value) < uncertainty)) continue;
-    for (const mode of nearestModes(system, linearisation, { target: value, count: 1, tolerance, copies: false })) {
+    for (const mode of nearestModes(system, pencil, { target: value, count: 1, tolerance, copies: false })) {
       const isSame = ({ value: { re, im }, uncertainty: own }: Mode): boolean =>
-        distance(complex(re, system.complex ? im : Math.abs(im)), mode.value) <= 5 * (own + mode.uncertainty);
-      const members = value.im === 0 || system.complex ? [mode] : [mode, conjugateMode(mode)];
+        distance(complex(re, pencil.complex ? im : Math.abs(im)), mode.value) <= 5 * (own + mode.uncertainty);
+      const members = value.im === 0 || pencil.complex ? [mode] : [mode, partnerOf(pencil, mode)];
       const replaced = modes.filter(isSame).slice(0, members.length);
       modes = [...modes.filter((other) => !replaced.includes(other)), ...members];
       done.push(mode.value);

@@ -42,7 +42,7 @@ const MOST_EXTENSION = 4;
 
 /** The highest frequency among the modes that lose less than a tenth of their size in a period. */
 export function highestResonance(modes: readonly { value: Complex }[]): number {
-  return Math.max(0, ...modes.map(({ value }) => (-value.re < 0.016 * value.im ? value.im : 0)));
+  return Math.max(0, ...modes.map(({ value }) => (-value.re < 0.016 * Math.abs(value.im) ? Math.abs(value.im) : 0)));
 }
 
 /** Takes Arnoldi steps until an eigenvalue anywhere on the edge of the wanted region would have shown. */

@@ -1,5 +1,6 @@
 import { floored, metricOf, sizesOf } from '../discretise/scales.ts';
-import type { Linearisation, System } from '../discretise/system.ts';
+import type { Pencil, System } from '../discretise/system.ts';
+import { toFields } from '../discretise/units.ts';
 import { complex, modulus, reciprocal, type Complex } from '../linalg/complex.ts';
 import { randomStream, randomVector } from '../linalg/random.ts';
 import type { Factors } from '../linalg/solver.ts';
@@ -20,8 +21,8 @@ export interface Estimate {
 const INFINITE = 1e-10;
 
 /** False where boundary values leave no unknown with a time derivative. */
-export const hasInertia = ({ size }: System, { mass }: Linearisation): boolean =>
-  largest(mass.apply(new Float64Array(size).fill(1))) !== 0;
+export const hasInertia = ({ size }: System, pencil: Pencil): boolean =>
+  largest(pencil.mass.apply(new Float64Array(pencil.complex ? 2 * size : size).fill(1))) !== 0;
 
 /**
  * A Krylov space of T = (J − σM)⁻¹M, whose eigenvalues are θ = 1/(λ − σ). It holds only the unknowns that have a time
@@ -34,23 +35,23 @@ export class ShiftInvert implements Disposable {
   readonly isReal: boolean;
   private readonly size: number;
   private readonly shift: Complex;
-  private readonly linearisation: Linearisation;
+  private readonly pencil: Pencil;
   private readonly factors: Factors;
   private readonly dynamic: Int32Array;
   private readonly weights: Float64Array;
   /** A typical product of a unit vector with the start, before the factor θ² that the purge gives it. */
   private startShare: number = 0;
 
-  constructor(system: System, linearisation: Linearisation, shift: Complex, capacity: number) {
+  constructor(system: System, pencil: Pencil, shift: Complex, capacity: number) {
     const random = randomStream(7);
-    this.isReal = shift.im === 0 && !system.complex;
+    this.isReal = shift.im === 0 && !pencil.complex;
     const parts = this.isReal ? 1 : 2;
     this.size = system.size;
     this.shift = shift;
-    this.linearisation = linearisation;
-    const reached = linearisation.mass.apply(randomVector((system.complex ? 2 : 1) * system.size, random), true);
+    this.pencil = pencil;
+    const reached = pencil.mass.apply(randomVector((pencil.complex ? 2 : 1) * system.size, random), true);
     this.dynamic = Int32Array.from(system.weights.keys()).filter((i) => reached[i] !== 0);
-    this.factors = linearisation.factor(shift);
+    this.factors = pencil.factor(shift);
     try {
       const trial = this.transform(this.transform(randomVector(parts * system.size, random)));
       const scales = floored(sizesOf(system, trial), 1e-8);
@@ -102,7 +103,7 @@ export class ShiftInvert implements Disposable {
   modes(estimates: readonly Estimate[]): Mode[] {
     const { isReal } = this;
     const found = new Map<number, Mode>();
-    return estimates.map(({ index, value, uncertainty }) => {
+    const modes = estimates.map(({ index, value, uncertainty }) => {
       // The partner of a pair is its neighbour, and θ has the opposite sign of imaginary part to λ.
       const partner = isReal && value.im !== 0 ? found.get(index - Math.sign(value.im)) : undefined;
       if (partner) return conjugateMode(partner);
@@ -115,6 +116,7 @@ export class ShiftInvert implements Disposable {
       found.set(index, mode);
       return mode;
     });
+    return modes.map((mode) => ({ ...mode, vector: toFields(this.pencil, mode.vector) }));
   }
 
   [Symbol.dispose](): void {
@@ -123,7 +125,7 @@ export class ShiftInvert implements Disposable {
   }
 
   private transform(x: Float64Array): Float64Array {
-    return this.factors.solve(this.linearisation.mass.apply(x));
+    return this.factors.solve(this.pencil.mass.apply(x));
   }
 
   private extend(v: Float64Array): Float64Array {

@@ -1,4 +1,4 @@
-import { pointOf, type Posed } from '../continuation/problem.ts';
+import type { Posed } from '../continuation/problem.ts';
 import { complex, modulus } from '../linalg/complex.ts';
 import { randomStream, randomVector } from '../linalg/random.ts';
 import { abscissaeNear, abscissaeOf, type Abscissa, type AbscissaRequest } from '../spectra/pseudo/abscissae.ts';
@@ -65,7 +65,7 @@ export class AbscissaControl {
     const better = richer && this.near(richer, found);
     const shapes = found.map((abscissa) => shapesOf(operator, abscissa));
     const scale = modeScaling(system, shapes.flat());
-    const { slowest } = system.linearise(pointOf(solution)).timeScales();
+    const { slowest } = operator.linearisation.timeScales();
     const values = found.map(({ z, uncertainty }, k): Estimated => {
       const size =
         z.re < Infinity

@@ -1,5 +1,5 @@
 import { poseCritical, type CriticalGuess, type CriticalPosed } from '../continuation/critical-guess.ts';
-import { CriticalProblem } from '../continuation/critical-problem.ts';
+import { CriticalProblem, shapeOf, type WaveKind } from '../continuation/critical-problem.ts';
 import type { Family } from '../continuation/family.ts';
 import { pointOf, type Posed } from '../continuation/problem.ts';
 import { carry, sizesOf } from '../discretise/scales.ts';
@@ -18,13 +18,19 @@ export const NAMES = { fold: 'fold', branch: 'branch point', hopf: 'Hopf point' 
 export const PREFIXES: Readonly<Record<PointType, string>> = { fold: 'LP', branch: 'BP', hopf: 'H', mark: 'M' };
 
 const LARGEST_GRID_FORCE = 0.1;
+/** A wave whose frequency is below this share of the rates nearby stands still. */
+const STATIONARY = 1e-3;
 
-/** Solves for a critical point on the family's grid. A pair that has collapsed to a real eigenvalue is no Hopf point. */
+/** Solves for a critical point on the family's grid. A pair that has collapsed to a real eigenvalue is no Hopf point,
+ * and a wave that travels makes no branch point. */
 export function solveCritical(accuracy: AccuracyControl, family: Family, guess: CriticalGuess): CriticalPosed | null {
   const posed = poseCritical(family, guess);
   const z = accuracy.solve(posed)?.z;
-  if (!z || (guess.kind === 'hopf' && !(dot(posed.problem.meanRow(1), z) > 1e-4 * guess.frequency))) return null;
-  return { problem: posed.problem, z };
+  if (!z) return null;
+  const frequency = dot(posed.problem.meanRow(1), z);
+  const isOfKind =
+    guess.kind === 'hopf' ? frequency / guess.frequency > 1e-4 : Math.abs(frequency) <= STATIONARY * guess.rate;
+  return isOfKind ? { problem: posed.problem, z } : null;
 }
 
 /** The critical vectors, complex, on the grid of `system`. */
@@ -60,13 +66,18 @@ export const curvePoint = ({ problem, z }: Posed): Float64Array => join(z.subarr
 
 /** How far apart the eigenvalues of a multiple point are, relative to the rates nearby. */
 export function splitting({ problem, z }: CriticalPosed): number {
-  const { multiplicity: m, kind, rate } = problem.setting;
+  const { multiplicity: m, rate } = problem.setting;
   const entries = (part: number): number[] =>
     Array.from({ length: m * m }, (_, k) => z[problem.indexOf(k % m, Math.floor(k / m)) + part]);
-  const { values } = eigen(m, kind === 'hopf' ? join(entries(0), entries(1)) : join(entries(0)));
+  const { values } = eigen(m, shapeOf(problem.setting).isComplex ? join(entries(0), entries(1)) : join(entries(0)));
   const mean = complex(0, dot(problem.meanRow(1), z));
   return Math.max(...values.map((value) => distance(value, mean))) / rate;
 }
+
+export const waveOf = ({ problem }: Posed): WaveKind | undefined =>
+  problem instanceof CriticalProblem ? problem.setting.wave : undefined;
+
+const signedFrequency = ({ problem, z }: CriticalPosed): number => dot(problem.meanRow(1), z);
 
 export function pointResult(
   model: Model,
@@ -81,6 +92,9 @@ export function pointResult(
     type,
     parameters: parameterValues(model, pointOf(solution).p),
     ...(type === 'hopf' && { frequency: values.frequency }),
+    ...(waveOf(solution) && {
+      eigenvalue: { re: 0, im: type === 'hopf' ? signedFrequency(solution as CriticalPosed) : 0 },
+    }),
     ...(multiplicity > 1 && { multiplicity }),
     measures: measuresOf(model, values),
     errors,

@@ -1,8 +1,10 @@
 import type { CriticalPosed } from '../continuation/critical-guess.ts';
-import { oscillates } from '../continuation/crossings.ts';
+import type { WaveKind } from '../continuation/critical-problem.ts';
+import { oscillates, waveKindOf } from '../continuation/crossings.ts';
 import { parameterFamily, type Family } from '../continuation/family.ts';
 import { isNeutral } from '../continuation/foresight.ts';
 import { pointOf, type Posed } from '../continuation/problem.ts';
+import { asPencil } from '../discretise/units.ts';
 import type { BranchStudy, LocateStudy } from '../language/study-file.ts';
 import { complex, distance, modulus } from '../linalg/complex.ts';
 import { join, last } from '../linalg/vector.ts';
@@ -63,7 +65,7 @@ export function* runLocate(run: Run, study: LocateStudy): Task<void> {
 function* byNewton({ accuracy, origin }: Run, study: LocateStudy, state: Posed): Task<Found | null> {
   const { system } = state.problem;
   const { x, p } = pointOf(state);
-  const modes = likeliestModes(study, state);
+  const { modes, wave, slowest } = likeliestModes(study, state);
   if (modes.length === 0) return null;
   const [{ value }] = modes;
   // Without damping every pair is neutral, so only the branch can tell where one turns unstable.
@@ -71,11 +73,12 @@ function* byNewton({ accuracy, origin }: Run, study: LocateStudy, state: Posed):
   const family = parameterFamily(system, p, study.vary, Math.abs(p[study.vary]) || 1);
   const solution = solveCritical(accuracy, family, {
     kind: study.type,
+    wave,
     y: join(x, [p[study.vary]]),
     vectors: modes.map(({ vector }) => vector),
     frequency: value.im,
     scales: state.problem.scales,
-    rate: Math.abs(value.re) + 1e-3 * system.linearise({ x, p }).timeScales().slowest,
+    rate: Math.abs(value.re) + 1e-3 * slowest,
   });
   if (!solution || isImperfect(accuracy, solution)) return null;
   if (study.type === 'fold' && isBranchPoint(accuracy, family, solution)) return null;
@@ -91,23 +94,36 @@ function isBranchPoint(accuracy: AccuracyControl, family: Family, fold: Critical
   return point !== null && Math.abs(last(point.z) - last(fold.z)) < 1e-4 * family.span && !isImperfect(accuracy, point);
 }
 
-/** The eigenvalue of the right type that is nearest to the hint or to the axis, in all its copies. */
-function likeliestModes({ type, frequency }: LocateStudy, state: Posed): Mode[] {
+/** The eigenvalue of the right type that is nearest to the hint or to the axis, in all its copies. A fold is the state's own. */
+function likeliestModes(
+  { type, frequency }: LocateStudy,
+  state: Posed,
+): { modes: Mode[]; wave?: WaveKind; slowest: number } {
   const { system } = state.problem;
-  const linearisation = system.linearise(pointOf(state));
+  const at = pointOf(state);
+  const pencil = type === 'fold' ? asPencil(system, system.linearise(at)) : system.disturbances(at).pencil;
   const isBlind = type === 'hopf' && frequency === null;
-  const target = complex(0, type === 'hopf' ? (frequency ?? 0) : 0);
-  const count = linearisation.eigensystem ? system.size : CANDIDATES;
+  const hint = type === 'hopf' ? (frequency ?? 0) : 0;
+  const count = pencil.eigensystem ? system.size : CANDIDATES;
   const all = isBlind
-    ? rightmostModes(system, linearisation, { count: 0, tolerance: 1e-7 }).modes
-    : nearestModes(system, linearisation, { target, count, tolerance: 1e-5, copies: true });
-  const remoteness = ({ value }: Mode): number => (isBlind ? Math.abs(value.re) : distance(value, target));
+    ? rightmostModes(system, pencil, { count: 0, tolerance: 1e-7 }).modes
+    : (pencil.complex && hint > 0 ? [hint, -hint] : [hint]).flatMap((im) =>
+        nearestModes(system, pencil, { target: complex(0, im), count, tolerance: 1e-5, copies: true }).filter(
+          ({ value }) => value.im * im >= 0,
+        ),
+      );
+  const remoteness = ({ value }: Mode): number => Math.hypot(value.re, isBlind ? 0 : Math.abs(value.im) - hint);
+  const travels = (mode: Mode): boolean => oscillates(mode, pencil.complex ? Math.abs(mode.value.re) : 0);
   const suitable = all
-    .filter((mode) => (type === 'hopf' ? oscillates(mode) && mode.value.im > 0 : !oscillates(mode)))
+    .filter((mode) => (type === 'hopf' ? travels(mode) && (pencil.complex || mode.value.im > 0) : !travels(mode)))
     .sort((a, b) => remoteness(a) - remoteness(b));
   const isCopy = ({ value, uncertainty }: Mode): boolean =>
     distance(value, suitable[0].value) <= 1e-9 * modulus(value) + uncertainty + suitable[0].uncertainty;
-  return suitable.filter(isCopy).slice(0, type === 'fold' ? 1 : undefined);
+  return {
+    modes: suitable.filter(isCopy).slice(0, type === 'fold' ? 1 : undefined),
+    wave: waveKindOf({ isWave: type !== 'fold' && system.isWave(at.p), complex: pencil.complex }),
+    slowest: pencil.timeScales().slowest,
+  };
 }
 
 /** Follows the branch both ways in turn until it passes a point of the type. */

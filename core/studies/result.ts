@@ -20,6 +20,8 @@ export interface PointResult {
   branch?: number;
   parameters: Values;
   frequency?: number;
+  /** Of a point with a wavenumber k. The mode goes as exp(i k·x + λt), so it travels against k where `im` is positive. */
+  eigenvalue?: { re: number; im: number };
   /** Present where several eigenvalues, or pairs, cross together. */
   multiplicity?: number;
   /** The text of the mark. */

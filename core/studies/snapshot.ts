@@ -1,4 +1,4 @@
-import { CriticalProblem, type CriticalKind } from '../continuation/critical-problem.ts';
+import { CriticalProblem, type CriticalKind, type WaveKind } from '../continuation/critical-problem.ts';
 import { parameterFamily } from '../continuation/family.ts';
 import { pointOf, steadyProblem, type Posed } from '../continuation/problem.ts';
 import { createSystem } from '../discretise/create-system.ts';
@@ -22,6 +22,7 @@ export type StoredSolution = {
   readonly scales: readonly number[];
   readonly critical?: {
     readonly kind: CriticalKind;
+    readonly wave?: WaveKind;
     readonly multiplicity: number;
     readonly rate: number;
     readonly parameter: number;
@@ -40,8 +41,8 @@ export function snapshotOf(solution: Posed): StoredSolution {
   const common = { mesh: meshOf(problem.system), p, scales: problem.scales };
   let snapshot = snapshots.get(solution);
   if (problem instanceof CriticalProblem) {
-    const { kind, multiplicity, rate } = problem.setting;
-    snapshot ??= { ...common, z, critical: { kind, multiplicity, rate, ...problem.free } };
+    const { kind, wave, multiplicity, rate } = problem.setting;
+    snapshot ??= { ...common, z, critical: { kind, ...(wave && { wave }), multiplicity, rate, ...problem.free } };
   }
   snapshot ??= { ...common, z: x.slice() };
   snapshots.set(solution, snapshot);

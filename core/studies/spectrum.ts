@@ -5,7 +5,7 @@ import { distance, modulus } from '../linalg/complex.ts';
 import { matchModes } from '../spectra/matching.ts';
 import { nearestFirst, rightmostFirst, type Mode } from '../spectra/mode.ts';
 import { nearestModes } from '../spectra/nearest.ts';
-import { rightmostModes, type Rightmost, type RightmostRequest } from '../spectra/rightmost.ts';
+import { allOf, rightmostModes, type Rightmost, type RightmostRequest } from '../spectra/rightmost.ts';
 import { FULL, STEP } from './accuracy/control.ts';
 import {
   estimate,
@@ -37,7 +37,7 @@ export function* runSpectrum(run: Run, study: SpectrumStudy): Task<void> {
   }
   const rough = yield* accuracy.converge(yield* findSteadyState(run), STEP);
   yield { fraction: null, message: 'finding eigenvalues' };
-  let found: Rightmost = { modes: [], reach: Infinity, isThorough: true };
+  let found: Rightmost = { modes: [], reach: Infinity, isThorough: true, complex: false };
   const extend = (plain: Estimate): Estimate => {
     const request = {
       count: study.count,
@@ -67,7 +67,7 @@ export function spectrumAt(solution: Posed, count: number): SpectrumView {
   const eigenvalues = found.modes.map(({ value }, rank) => ({ ...value, error: extended.values[rank].error }));
   const final = eigenvalues.at(-1);
   // The count may part a pair, whose upper member comes first.
-  if (final && final.im > 0 && !solution.problem.system.complex) eigenvalues.push({ ...final, im: -final.im });
+  if (final && final.im > 0 && !found.complex) eigenvalues.push({ ...final, im: -final.im });
   return {
     eigenvalues,
     ...(Number.isFinite(found.reach) && { searched: { frequency: found.reach } }),
@@ -83,7 +83,7 @@ function withSpectrum(
   const richer = plain.richer
     ? search(plain.richer, target, { ...request, count: request.count + SPARE, nearby: found.modes }).modes
     : [];
-  return { found, estimate: withEigenvalues(plain, found.modes, richer, target) };
+  return { found, estimate: withEigenvalues(plain, found, richer, target) };
 }
 
 export function reportReach({ result, accuracy }: Run, { reach, isThorough }: Rightmost): void {
@@ -98,22 +98,24 @@ export function reportReach({ result, accuracy }: Run, { reach, isThorough }: Ri
 function search(solution: Posed, { near }: Target, request: RightmostRequest): Rightmost {
   const { count, tolerance } = request;
   const { system } = solution.problem;
-  const linearisation = system.linearise(pointOf(solution));
-  if (near) {
-    const modes = nearestModes(system, linearisation, { target: near, count, tolerance, copies: true });
-    return { modes, reach: Infinity, isThorough: true };
-  }
-  const found = rightmostModes(system, linearisation, request);
+  const { pencil } = system.disturbances(pointOf(solution));
+  if (near) return allOf(pencil, nearestModes(system, pencil, { target: near, count, tolerance, copies: true }));
+  const found = rightmostModes(system, pencil, request);
   return { ...found, modes: found.modes.slice(0, count) };
 }
 
 /** Each eigenvalue's error comes from its partner in the richer space. One without a partner may be spurious. */
-function withEigenvalues(estimate: Estimate, modes: readonly Mode[], richer: readonly Mode[], study: Target): Estimate {
+function withEigenvalues(
+  estimate: Estimate,
+  { modes, complex }: Rightmost,
+  richer: readonly Mode[],
+  study: Target,
+): Estimate {
   const { system } = estimate.solution.problem;
   const rich = estimate.richer?.problem.system ?? system;
   const lowered = richer.map((mode) => ({ ...mode, vector: carry(mode.vector, 0, rich, system) }));
-  const partners = new Map(matchModes(system, modes, lowered));
-  const { slowest } = system.linearise(pointOf(estimate.solution)).timeScales();
+  const partners = new Map(matchModes(system, modes, lowered, complex));
+  const { slowest } = system.disturbances(pointOf(estimate.solution)).pencil.timeScales();
   const scale = modeScaling(
     system,
     modes.map(({ vector }) => vector),

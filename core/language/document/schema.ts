@@ -12,7 +12,7 @@ const bounded = (type: string, minimum: number, maximum: number): JsonSchema => 
 });
 const whole = (maximum: number): JsonSchema => bounded('integer', 1, maximum);
 
-export const AXIS_NAMES = ['x', 'y', 'z'] as const;
+export const DIRECTION_NAMES = ['x', 'y', 'z', 'r', 'theta'] as const;
 export const FIELD_KINDS = ['scalar', 'vector', 'pressure', 'number'] as const;
 export const POINT_TYPES = ['fold', 'branch', 'hopf'] as const;
 

@@ -39,7 +39,13 @@ export function noDomain(at: number, name: string): Fault {
   return new Fault(at, `${quote(name)} needs a domain.`, "Add one, such as 'domain: { box: { x: [0, 1] } }'.");
 }
 
-export function axisIndex({ axes }: Workspace, name: string, at: number): number {
+/** Among the components of a vector. */
+export function directionIndex(space: Workspace, name: string, at: number): number {
+  const index = space.frame.directions.indexOf(name === 'θ' ? 'theta' : name);
+  return index >= 0 ? index : axisIndex({ axes: space.frame.directions }, name, at);
+}
+
+export function axisIndex({ axes }: Pick<Workspace, 'axes'>, name: string, at: number): number {
   if (axes.includes(name)) return axes.indexOf(name);
   const suggestion = axes.length > 0 ? `Its axes are ${axes.join(', ')}.` : undefined;
   throw new Fault(at, `The domain has no axis ${quote(name)}.`, suggestion);

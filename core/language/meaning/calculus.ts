@@ -1,6 +1,6 @@
 import { Fault } from '../fault.ts';
 import { derive } from '../symbolic/differentiate.ts';
-import { ONE, sum, variable, ZERO, type Expr } from '../symbolic/expr.ts';
+import { add, divide, ONE, subtract, sum, variable, ZERO, type Expr } from '../symbolic/expr.ts';
 import { HOLDS, type Workspace } from './workspace.ts';
 
 /** ∂e/∂x_axis by the chain rule, with the derivatives of fields written out. */
@@ -14,17 +14,18 @@ export function spaceDerivative(space: Workspace, e: Expr, axis: number): Expr {
   });
 }
 
-/** Σ ∂flux[a]/∂x_a. It is kept whole if the flux holds a derivative or a pressure, which the weak form cannot differentiate. */
+/** (1/w) Σ ∂(w·flux[a])/∂x_a. It is kept whole if the flux holds a derivative or a pressure, which the weak form cannot differentiate. */
 export function divergence(space: Workspace, flux: readonly Expr[], at: number): Expr {
   for (const e of flux) checkDifferentiable(space, e, at);
-  const keptWhole = flux.some((e) => space.holds(e, HOLDS.gradient | HOLDS.pressure));
-  return keptWhole ? space.divergence(flux) : writtenOut(space, flux);
+  return flux.some((e) => isKeptWhole(space, e)) ? space.divergence(flux) : writtenOut(space, flux);
 }
 
-/** ∂e/∂x_axis, as the divergence of a flux along that axis. */
-export function alongAxis(space: Workspace, e: Expr, axis: number, at: number): Expr {
-  const flux = space.axes.map((_, a) => (a === axis ? e : ZERO));
-  return divergence(space, flux, at);
+/** The partial derivative by a coordinate, from the divergence of a flux along it. Along any other direction it is zero. */
+export function partialAlong(space: Workspace, e: Expr, name: string, at: number): Expr {
+  const flux = space.frame.coordinates.map((own) => (own === name ? e : ZERO));
+  for (const item of flux) checkDifferentiable(space, item, at);
+  if (!flux.some((item) => isKeptWhole(space, item))) return slopesOf(space, flux);
+  return subtract(space.divergence(flux), spreading(space, flux));
 }
 
 export function expandDivergences(space: Workspace, e: Expr): Expr {
@@ -60,9 +61,17 @@ function rateOfFunctional(space: Workspace, index: number, at: number): Expr {
   return space.functional({ ...functional, of: timeDerivative(space, functional.of, at) });
 }
 
-function writtenOut(space: Workspace, flux: readonly Expr[]): Expr {
-  return sum(flux.map((e, axis) => spaceDerivative(space, e, axis)));
-}
+const isKeptWhole = (space: Workspace, e: Expr): boolean => space.holds(e, HOLDS.gradient | HOLDS.pressure);
+
+const slopesOf = (space: Workspace, flux: readonly Expr[]): Expr =>
+  sum(flux.map((e, axis) => spaceDerivative(space, e, axis)));
+
+/** What the weight r adds to a divergence. */
+const spreading = ({ frame }: Workspace, flux: readonly Expr[]): Expr =>
+  frame.isCylindrical ? divide(flux[0], frame.weight) : ZERO;
+
+const writtenOut = (space: Workspace, flux: readonly Expr[]): Expr =>
+  add(slopesOf(space, flux), spreading(space, flux));
 
 function checkDifferentiable(space: Workspace, e: Expr, at: number): void {
   checkSmooth(space, e, at);

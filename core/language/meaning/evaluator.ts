@@ -3,7 +3,7 @@ import { LIMITS } from '../limits.ts';
 import { constant, negate, type Expr } from '../symbolic/expr.ts';
 import { operandsOf, type Call, type Syntax, type Token } from '../syntax/syntax.ts';
 import { combine, compare } from './arithmetic.ts';
-import { axisIndex, noDomain, type Invocation } from './builtin.ts';
+import { directionIndex, noDomain, type Invocation } from './builtin.ts';
 import { timeDerivative } from './calculus.ts';
 import { BUILTINS, builtinValues, unknownFunction, unknownName, type Definition, type Names } from './names.ts';
 import { evaluateWithout, type Ban } from './places.ts';
@@ -121,11 +121,11 @@ export class Evaluator {
   }
 
   private component({ shape, items }: Tensor, { text, at }: Token): Tensor {
-    if (shape[0] !== this.space.axes.length) {
+    if (shape[0] !== this.space.frame.directions.length) {
       const suggestion = shape.length === 0 ? "Declare a vector under 'fields', as in 'u: vector'." : undefined;
       throw new Fault(at, `Cannot take the component ${quote(text)} of ${describeShape(shape)}.`, suggestion);
     }
-    const [axis, width] = [axisIndex(this.space, text, at), items.length / shape[0]];
+    const [axis, width] = [directionIndex(this.space, text, at), items.length / shape[0]];
     return { shape: shape.slice(1), items: items.slice(axis * width, (axis + 1) * width) };
   }
 
@@ -146,7 +146,7 @@ export class Evaluator {
     }
     const visible = measures === 'hidden' ? [] : this.names.measures.keys();
     const known = [...locals.keys(), ...this.names.declared.keys(), ...visible, ...this.builtinValues.keys()];
-    throw unknownName(name, at, known, this.space.axes);
+    throw unknownName(name, at, known, this.space);
   }
 
   private call(call: Call, scope: Scope): Tensor {

@@ -1,8 +1,9 @@
 import { seamName } from '../domain.ts';
 import { Fault, quote } from '../fault.ts';
 import { offer } from '../suggest.ts';
-import { call, divide, negate, ONE, variable, type Expr } from '../symbolic/expr.ts';
+import { call, divide, multiply, negate, ONE, variable, type Expr } from '../symbolic/expr.ts';
 import type { Syntax } from '../syntax/syntax.ts';
+import { inBaseState } from '../waves.ts';
 import { axisIndex, eager, noDomain, type Builtin, type Invocation } from './builtin.ts';
 import { expandDivergences } from './calculus.ts';
 import type { Face } from './faces.ts';
@@ -26,7 +27,7 @@ function integrand(invocation: Invocation, face: Face | null): Tensor {
     const expanded = expandDivergences(space, e);
     const nonlinear = space.degree(expanded, (_, node) => space.holds(node, HOLDS.rate)) > 1;
     if (nonlinear) throw new Fault(syntax.operands[0].at, 'Time derivatives must occur linearly.');
-    return face ? space.onFace(expanded, face) : expanded;
+    return inBaseState(face ? space.onFace(expanded, face) : expanded, space.axes.length);
   });
 }
 
@@ -89,7 +90,12 @@ function fixedCoordinates(constraints: readonly Syntax[], invocation: Invocation
 function stream([velocity]: readonly Tensor[], invocation: Invocation): Tensor {
   const { space, call: syntax } = invocation;
   if (space.axes.length !== 2) throw new Fault(syntax.at, 'A stream function needs a domain with two axes.');
-  const [u, v] = spatialVector(velocity, invocation).items;
+  const { items } = spatialVector(velocity, invocation);
+  const { directions, isCylindrical, weight } = space.frame;
+  // Stokes's stream function has r·u_r = −∂ψ/∂z and r·u_z = ∂ψ/∂r.
+  const flowAlong = (name: string): Expr =>
+    multiply(isCylindrical ? negate(weight) : ONE, items[directions.indexOf(name)]);
+  const [u, v] = space.axes.map((name) => inBaseState(flowAlong(name), 2));
   const banned = HOLDS.divergence | HOLDS.rate | HOLDS.functional | HOLDS.stream | HOLDS.noise | HOLDS.normal;
   if (space.holds(u, banned) || space.holds(v, banned)) {
     throw new Fault(syntax.operands[0].at, 'Expected a velocity made of fields and their first derivatives in space.');

@@ -1,4 +1,4 @@
-import { AXIS_NAMES } from '../document/schema.ts';
+import { DIRECTION_NAMES } from '../document/schema.ts';
 import { Fault, quote, unavailable } from '../fault.ts';
 import { didYouMean } from '../suggest.ts';
 import { constant, ONE, variable, ZERO } from '../symbolic/expr.ts';
@@ -28,8 +28,7 @@ export interface Names {
 
 export const BUILTINS: ReadonlyMap<string, Builtin> = new Map([...FUNCTIONS, ...OPERATORS, ...FUNCTIONALS]);
 
-const LATER_NAMES = ['i', 'er', 'etheta'];
-const LATER_FUNCTIONS = ['conj', 'real', 'imag', 'dr'];
+const LATER_FUNCTIONS = ['conj', 'real', 'imag'];
 
 /** What other programs and papers call it. */
 const SYNONYMS: ReadonlyMap<string, string> = new Map(
@@ -63,20 +62,28 @@ const SYNONYMS: ReadonlyMap<string, string> = new Map(
 export function builtinValues(space: Workspace): Map<string, Tensor> {
   const pi = scalar(constant(Math.PI));
   const values = new Map(Object.entries({ pi, π: pi, t: scalar(variable({ kind: 'time' })) }));
-  const { axes } = space;
+  const axes = space.frame.directions;
   if (axes.length === 0) return values;
   const units = axes.map((_, i) => axes.map((__, j) => (i === j ? ONE : ZERO)));
   axes.forEach((name, axis) => values.set(`e${name}`, vector(units[axis])));
   values.set('identity', { shape: [axes.length, axes.length], items: units.flat() });
-  values.set('normal', vector(axes.map((_, axis) => space.normal(axis))));
+  values.set('normal', vector(space.normalVector));
   return values;
 }
 
-export function unknownName(name: string, at: number, known: readonly string[], axes: readonly string[]): Fault {
+export function unknownName(name: string, at: number, known: readonly string[], { axes, frame }: Workspace): Fault {
   const builtin = BUILTINS.get(name);
   if (builtin) return new Fault(at, `${quote(name)} is a function.`, `Write ${builtin.usage}.`);
-  if (LATER_NAMES.includes(name)) return unavailable(at, name === 'i' ? "The imaginary unit 'i'" : quote(name));
-  const axis = AXIS_NAMES.find((candidate) => name === candidate || name === `e${candidate}`);
+  if (name === 'i') return unavailable(at, "The imaginary unit 'i'");
+  if (frame.directions.includes(name)) {
+    const suggestion = `Only disturbances vary along it, with the wavenumber that 'homogeneous' gives.`;
+    return new Fault(
+      at,
+      `The problem cannot depend on ${name}, since the domain does not extend along it.`,
+      suggestion,
+    );
+  }
+  const axis = DIRECTION_NAMES.find((own) => name === `e${own}` || (name === own && own !== 'r' && own !== 'theta'));
   if (axis && axes.length > 0) {
     return new Fault(
       at,
@@ -84,7 +91,7 @@ export function unknownName(name: string, at: number, known: readonly string[], 
       `Its axes are ${axes.join(', ')}.`,
     );
   }
-  const subscript = /^(.+)_([txyz])$/.exec(name);
+  const subscript = /^(.+)_([txyzr])$/.exec(name);
   const derivative = subscript && known.includes(subscript[1]) ? `d${subscript[2]}(${subscript[1]})` : undefined;
   const suggestion =
     meant(derivative) ??

@@ -1,28 +1,54 @@
-import { AXIS_NAMES } from '../document/schema.ts';
+import { DIRECTION_NAMES } from '../document/schema.ts';
 import { Fault } from '../fault.ts';
-import { add, constant, multiply } from '../symbolic/expr.ts';
-import { axisIndex, eager, type Builtin, type Invocation } from './builtin.ts';
-import { alongAxis, divergence, timeDerivative } from './calculus.ts';
+import { add, constant, divide, multiply, negate, ZERO, type Expr } from '../symbolic/expr.ts';
+import { directionIndex, eager, type Builtin, type Invocation } from './builtin.ts';
+import { divergence, partialAlong, timeDerivative } from './calculus.ts';
 import { crossProduct } from './functions.ts';
 import { conform, describeShape, dot, mapItems, rowsOf, transpose, vector, type Tensor } from './tensor.ts';
+import type { Workspace } from './workspace.ts';
+
+const THETA = 1;
+
+/** What component i of a vector gains along the unit length of θ, since ∂e_r/∂θ = e_θ and ∂e_θ/∂θ = −e_r. */
+function turning({ frame }: Workspace, items: readonly Expr[], i: number): Expr {
+  if (!frame.isCylindrical || items.length !== 3) return ZERO;
+  return divide([negate(items[THETA]), items[0], ZERO][i], frame.weight);
+}
+
+/** The derivative of a scalar or a vector along the unit length of direction j; its component i. */
+function slopeOf({ items }: Tensor, i: number, j: number, { space, call }: Invocation): Expr {
+  const name = space.frame.directions[j];
+  const plain = divide(partialAlong(space, items[i], name, call.at), space.frame.scale(name));
+  return j === THETA ? add(plain, turning(space, items, i)) : plain;
+}
 
 /** grad(u)ᵢⱼ = ∂uᵢ/∂xⱼ. */
-function gradient(t: Tensor, { space, call }: Invocation): Tensor {
+function gradient(t: Tensor, invocation: Invocation): Tensor {
+  const { space, call } = invocation;
+  const { directions } = space.frame;
   if (t.shape.length > 1) throw new Fault(call.at, `${call.name} takes a scalar or a vector, not a tensor.`);
-  const items = t.items.flatMap((e) => space.axes.map((_, axis) => alongAxis(space, e, axis, call.at)));
-  return { shape: [...t.shape, space.axes.length], items };
+  const items = t.items.flatMap((_, i) => directions.map((__, j) => slopeOf(t, i, j, invocation)));
+  return { shape: [...t.shape, directions.length], items };
 }
 
 /** div(A)ᵢ = Σⱼ ∂Aᵢⱼ/∂xⱼ, so that div(grad(u)) = lap(u). */
 function divergenceOf(t: Tensor, invocation: Invocation): Tensor {
   const { space, call } = invocation;
-  const flux = t.shape.length === 2 && t.shape[1] === space.axes.length ? t : spatialVector(t, invocation);
-  return { shape: flux.shape.slice(0, -1), items: rowsOf(flux).map((row) => divergence(space, row, call.at)) };
+  const { directions, coordinates } = space.frame;
+  const whole = t.shape.length === 2 && t.shape[1] === directions.length ? t : spatialVector(t, invocation);
+  const rows = rowsOf(whole);
+  const around = rows.map((row) => row[THETA]);
+  const items = rows.map((row, i) => {
+    const flux = coordinates.map((name) => divide(row[directions.indexOf(name)], space.frame.scale(name)));
+    return add(divergence(space, flux, call.at), turning(space, around, i));
+  });
+  return { shape: whole.shape.slice(0, -1), items };
 }
 
-function curl(t: Tensor, { space, call }: Invocation): Tensor {
-  const dimension = space.axes.length;
-  const result = crossProduct([dimension], t.shape, (axis, j) => alongAxis(space, t.items[j], axis, call.at));
+function curl(t: Tensor, invocation: Invocation): Tensor {
+  const { space, call } = invocation;
+  const dimension = space.frame.directions.length;
+  const result = crossProduct([dimension], t.shape, (j, i) => slopeOf(t, i, j, invocation));
   if (result) return result;
   throw new Fault(call.at, `Cannot take the curl of ${describeShape(t.shape)} in ${dimension}-D.`);
 }
@@ -37,9 +63,9 @@ function derivativeAlong(direction: Tensor, t: Tensor, invocation: Invocation): 
   return dot(gradient(t, invocation), direction, invocation.call.at);
 }
 
-/** The first operand, which must have one component for each axis. */
+/** The first operand, which must have one component for each direction. */
 export function spatialVector(t: Tensor, { space, call }: Invocation): Tensor {
-  const shape = [space.axes.length];
+  const shape = [space.frame.directions.length];
   const conformed = conform(t, shape);
   if (conformed) return conformed;
   throw new Fault(
@@ -50,10 +76,10 @@ export function spatialVector(t: Tensor, { space, call }: Invocation): Tensor {
 
 export const OPERATORS: readonly [string, Builtin][] = [
   eager('dt', 'f', false, ([t], { space, call }) => mapItems(t, (e) => timeDerivative(space, e, call.at))),
-  ...AXIS_NAMES.map((name) =>
+  ...DIRECTION_NAMES.map((name) =>
     eager(`d${name}`, 'f', true, ([t], { space, call }) => {
-      const axis = axisIndex(space, name, call.at);
-      return mapItems(t, (e) => alongAxis(space, e, axis, call.at));
+      directionIndex(space, name, call.at);
+      return mapItems(t, (e) => partialAlong(space, e, name, call.at));
     }),
   ),
   eager('grad', 'f', true, ([t], invocation) => gradient(t, invocation)),
@@ -62,8 +88,5 @@ export const OPERATORS: readonly [string, Builtin][] = [
   eager('curl', 'u', true, ([t], invocation) => curl(t, invocation)),
   eager('strain', 'u', true, ([t], invocation) => strain(t, invocation)),
   eager('advect', 'u, f', true, ([u, t], invocation) => derivativeAlong(spatialVector(u, invocation), t, invocation)),
-  eager('dn', 'f', true, ([t], invocation) => {
-    const { space } = invocation;
-    return derivativeAlong(vector(space.axes.map((_, axis) => space.normal(axis))), t, invocation);
-  }),
+  eager('dn', 'f', true, ([t], invocation) => derivativeAlong(vector(invocation.space.normalVector), t, invocation)),
 ];

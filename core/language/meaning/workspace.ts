@@ -7,6 +7,7 @@ import { nodesRequested, postOrder } from '../symbolic/node.ts';
 import { substitute } from '../symbolic/transform.ts';
 import type { Variable } from '../symbolic/variable.ts';
 import { ACROSS, type Face } from './faces.ts';
+import { Frame } from './frame.ts';
 
 /** What an expression holds, as bits. */
 export const HOLDS = {
@@ -51,7 +52,9 @@ class Table<T> {
  * divergences that are kept whole so that they can be integrated by parts, which no finished model holds.
  */
 export class Workspace {
+  /** Of the mesh. */
   readonly axes: readonly string[];
+  readonly frame: Frame;
   readonly faces: readonly Face[];
   readonly functionals = new Table<Functional>();
   readonly streams = new Table<readonly [Expr, Expr]>();
@@ -66,7 +69,13 @@ export class Workspace {
   private readonly requestsBefore = nodesRequested();
   private otherWork = 0;
 
-  constructor(axes: readonly string[], componentKinds: readonly FieldKind[], faces: readonly Face[] = []) {
+  constructor(
+    axes: readonly string[],
+    componentKinds: readonly FieldKind[],
+    faces: readonly Face[] = [],
+    homogeneous: readonly string[] = [],
+  ) {
+    this.frame = new Frame(axes, homogeneous);
     this.axes = axes;
     this.componentKinds = componentKinds;
     this.faces = faces;
@@ -113,6 +122,13 @@ export class Workspace {
     return normalAlong(axis);
   }
 
+  /** By direction. */
+  get normalVector(): Expr[] {
+    return this.frame.directions.map((name) =>
+      this.axes.includes(name) ? this.normal(this.axes.indexOf(name)) : ZERO,
+    );
+  }
+
   onFace(e: Expr, face: Face): Expr {
     if (face.axis === ACROSS || !this.holds(e, HOLDS.normal)) return e;
     return this.substitute(e, (v) => {
@@ -121,7 +137,7 @@ export class Workspace {
     });
   }
 
-  /** Stands for Σ ∂flux[a]/∂x_a. */
+  /** Stands for (1/w) Σ ∂(w·flux[a])/∂x_a over the frame's coordinates, where w is its weight. */
   divergence(flux: readonly Expr[]): Expr {
     return variable({ kind: 'slot', name: `divergence ${this.fluxes.indexOf(flux)}` });
   }

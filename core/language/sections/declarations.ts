@@ -1,18 +1,20 @@
 import { entriesOf, wordOf, type Vocabulary } from '../document/access.ts';
 import { FIELD_KINDS, type FILE_KEYS } from '../document/schema.ts';
 import { isEmpty, type Entry, type Text, type Tree } from '../document/tree.ts';
-import { Fault, quote, unavailable } from '../fault.ts';
+import { Fault, quote } from '../fault.ts';
 import { Evaluator } from '../meaning/evaluator.ts';
+import { Frame } from '../meaning/frame.ts';
 import type { Declaration, Definition, Names } from '../meaning/names.ts';
 import { scalar, vector } from '../meaning/tensor.ts';
 import { Workspace } from '../meaning/workspace.ts';
-import type { Field, FieldKind, Parameter } from '../model.ts';
+import type { Field, FieldKind, Homogeneous, Parameter } from '../model.ts';
 import { closest } from '../suggest.ts';
 import { variable } from '../symbolic/expr.ts';
 import { parseExpression } from '../syntax/parse.ts';
 import { canonical, isName } from '../syntax/tokens.ts';
 import { declareDomain } from './domain-axes.ts';
 import { readDomain, type Place } from './domain.ts';
+import { declareHomogeneous, readWavenumbers } from './homogeneous.ts';
 import { readNumber } from './numbers.ts';
 
 export type Sections = Partial<Record<keyof typeof FILE_KEYS, Tree>>;
@@ -25,6 +27,7 @@ export interface DeclaredField extends Field {
 /** Every name of the file, gathered before any expression is evaluated, so that their order does not matter. */
 export interface Declarations extends Names, Place {
   readonly parameters: readonly Parameter[];
+  readonly homogeneous: readonly Homogeneous[];
   readonly fields: readonly DeclaredField[];
   readonly componentNames: readonly string[];
 }
@@ -45,16 +48,19 @@ export function readDeclarations(sections: Sections, files: ReadonlyMap<string, 
   };
 
   const domain = declareDomain(sections.domain, files);
-  if (domain.keys.homogeneous) throw unavailable(domain.keys.homogeneous.at, "The key 'homogeneous'");
   const { axes } = domain;
-  if (axes[0] === 'r') throw unavailable(sections.domain?.at ?? 0, "The axis 'r'");
+  const waves = declareHomogeneous(domain.keys.homogeneous, axes);
+  const { directions } = new Frame(
+    axes,
+    waves.map(({ name }) => name),
+  );
   axes.forEach((name, axis) =>
     declared.set(name, { role: 'coordinate', value: scalar(variable({ kind: 'coordinate', axis })) }),
   );
   entriesOf(sections.parameters, "'parameters'").forEach(({ key }, index) =>
     declare(key, { role: 'parameter', value: scalar(variable({ kind: 'parameter', index })) }),
   );
-  const fields = readFields(sections, axes.length);
+  const fields = readFields(sections, directions.length);
   for (const { equation, kind, components } of fields) {
     const items = components.map((component) => variable({ kind: 'field', component, axes: [], rate: false }));
     declare(equation.key, { role: 'field', value: kind === 'vector' ? vector(items) : scalar(items[0]) });
@@ -65,24 +71,32 @@ export function readDeclarations(sections: Sections, files: ReadonlyMap<string, 
   }
 
   const componentNames = fields.flatMap(({ name, kind }) =>
-    kind === 'vector' ? axes.map((axis) => `${name}.${axis}`) : [name],
+    kind === 'vector' ? directions.map((axis) => `${name}.${axis}`) : [name],
   );
   const names = { declared, measures: readMeasures(sections.measures, declared, fields), fields };
   // The boundaries follow from the numbers that shape the domain, so those are read without them.
-  const evaluator = evaluatorFor({ ...names, axes: axes.map((name) => ({ name })), faces: [] });
+  const evaluator = evaluatorFor({ ...names, axes: axes.map((name) => ({ name })), homogeneous: waves, faces: [] });
   const parameters = entriesOf(sections.parameters, "'parameters'").map(({ key, value }) => ({
     name: key.text,
     value: readNumber(evaluator, value),
   }));
-  return { ...names, componentNames, parameters, ...readDomain(evaluator, domain, parameters) };
+  return {
+    ...names,
+    componentNames,
+    parameters,
+    homogeneous: readWavenumbers(evaluator, waves),
+    ...readDomain(evaluator, domain, parameters),
+  };
 }
 
 export function evaluatorFor(
-  declarations: Names & Pick<Declarations, 'fields' | 'faces'> & { axes: readonly { name: string }[] },
+  declarations: Names &
+    Pick<Declarations, 'fields' | 'faces'> &
+    Record<'axes' | 'homogeneous', readonly { name: string }[]>,
 ): Evaluator {
-  const axes = declarations.axes.map(({ name }) => name);
+  const [axes, homogeneous] = [declarations.axes, declarations.homogeneous].map((own) => own.map(({ name }) => name));
   const kinds = declarations.fields.flatMap(({ kind, components }) => components.map(() => kind));
-  return new Evaluator(declarations, new Workspace(axes, kinds, declarations.faces));
+  return new Evaluator(declarations, new Workspace(axes, kinds, declarations.faces, homogeneous));
 }
 
 /** The canonical spelling of a name that may be declared. */

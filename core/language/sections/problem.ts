@@ -5,7 +5,7 @@ import { BANS } from '../meaning/places.ts';
 import { scalarOf } from '../meaning/tensor.ts';
 import type { Workspace } from '../meaning/workspace.ts';
 import type { Measure, Model } from '../model.ts';
-import { ONE, variable, type Expr } from '../symbolic/expr.ts';
+import { variable, type Expr } from '../symbolic/expr.ts';
 import { variablesIn } from '../symbolic/transform.ts';
 import { volumeTerms } from '../weak/by-parts.ts';
 import { kinksOf } from '../weak/kinks.ts';
@@ -25,7 +25,7 @@ export function checkDefinitions(declarations: Declarations): void {
 
 export function readProblem(evaluator: Evaluator, sections: Sections, declarations: Declarations): Problem {
   const { space } = evaluator;
-  const { parameters, axes, domain } = declarations;
+  const { parameters, axes, domain, homogeneous } = declarations;
   const { rows, numberEquations } = readEquations(evaluator, declarations.fields);
   const volume = rows.flatMap((row) => volumeTerms(space, row));
   const { values, surfaces } = readBoundaries(evaluator, sections.boundaries, rows, declarations.componentNames);
@@ -37,7 +37,9 @@ export function readProblem(evaluator: Evaluator, sections: Sections, declaratio
     parameters,
     axes,
     domain,
-    weight: ONE,
+    directions: space.frame.directions,
+    homogeneous,
+    weight: space.frame.weight,
     fields: declarations.fields.map(({ name, kind, components }) => ({ name, kind, components })),
     components: readComponents(evaluator, sections.start, declarations),
     ...equations,

@@ -67,7 +67,7 @@ export function volumeTerms(space: Workspace, { component, source, terms }: Row)
   const drift = terms.flatMap(({ multiplier, flux }) =>
     flux.map((e, axis) => (e === ZERO ? ZERO : multiply(e, spaceDerivative(space, multiplier, axis)))),
   );
-  const onSlopes = space.axes.map((_, axis) => ({
+  const onSlopes = space.frame.coordinates.map((_, axis) => ({
     component,
     axis,
     density: negate(sum(terms.map(({ multiplier, flux }) => multiply(multiplier, flux[axis])))),

@@ -1,3 +1,4 @@
+import type { Summand } from '../algebra.ts';
 import { type Complex, complex } from '../complex.ts';
 import { HEAP_BYTES } from '../dense/kernels.ts';
 import { ResidentCache } from '../dense/resident.ts';
@@ -37,12 +38,17 @@ export class Factoriser {
   }
 
   factor(a: ElementMatrix, shifted?: { readonly b: ElementMatrix; readonly shift: Complex }): Factors {
-    const { pattern } = a;
-    if (shifted && !sameElements(pattern, shifted.b.pattern)) {
+    const second = shifted ? [{ matrix: shifted.b, weight: complex(-shifted.shift.re, -shifted.shift.im) }] : [];
+    return this.factorSum([{ matrix: a, weight: complex(1) }, ...second]);
+  }
+
+  factorSum(summands: readonly Summand[]): Factors {
+    const { pattern } = summands[0].matrix;
+    if (!summands.every(({ matrix }) => sameElements(pattern, matrix.pattern))) {
       throw new RangeError('The two matrices of a shifted factorisation have different unknowns.');
     }
     const plan = this.plan(pattern);
-    const isComplex = shifted !== undefined && shifted.shift.im !== 0;
+    const isComplex = summands.some(({ weight }) => weight.im !== 0);
     const [bytes, working] = [plan.factorBytes, plan.workingBytes].map((real) => (isComplex ? 2 * real : real));
     const { memory, heapBudget, threads } = this.limits;
     if (this.liveBytes + bytes > memory) throw new MemoryRefusal(this.liveBytes + bytes, memory);
@@ -50,10 +56,9 @@ export class Factoriser {
     const inUse = this.pool.heap.kernels.bytesInUse();
     if (inUse + working > HEAP_BYTES) throw new MemoryRefusal(inUse + working, HEAP_BYTES);
 
-    const operands = [this.operand(a, complex(1))];
-    if (shifted && (isComplex || shifted.shift.re !== 0)) {
-      operands.push(this.operand(shifted.b, complex(-shifted.shift.re, -shifted.shift.im)));
-    }
+    const operands = summands
+      .filter(({ weight }, k) => k === 0 || weight.re !== 0 || weight.im !== 0)
+      .map(({ matrix, weight }) => this.operand(matrix, weight));
     const overflow = inUse + bytes + working > heapBudget;
     // Fronts shrink so fast down the tree that any number of threads need only a few times the room of one.
     const roomForThreads = inUse + (overflow ? 0 : bytes) + Math.min(threads, 4) * working < 0.9 * HEAP_BYTES;

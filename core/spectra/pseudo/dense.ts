@@ -4,7 +4,7 @@ import { randomStream, randomVector } from '../../linalg/random.ts';
 import { reduceToHessenberg } from '../../linalg/small/hessenberg.ts';
 import { reduceToSchur } from '../../linalg/small/schur.ts';
 import { addScaled, isComplex, zeros, type Similarity } from '../../linalg/small/split.ts';
-import { dot, isFiniteVector, norm, plus, unitVector } from '../../linalg/vector.ts';
+import { complexTimes, dot, isFiniteVector, norm, plus, scaled, unitVector } from '../../linalg/vector.ts';
 import { EnergyBasis, notANorm } from './energy-basis.ts';
 import type { Operator } from './operator.ts';
 import { Reduction } from './reduction.ts';
@@ -66,15 +66,17 @@ function shiftFor(operator: Operator, probe: Float64Array): Complex {
   return complex(shift);
 }
 
-/** An orthonormal basis of the image of a real space. Random combinations show its rank more clearly than its own basis. */
-function rangeOf({ system }: Operator, map: Map, space: readonly Float64Array[]): Float64Array[] {
+/** An orthonormal basis of the image of a space. Random combinations show its rank more clearly than its own basis. */
+function rangeOf({ system, isReal }: Operator, map: Map, space: readonly Float64Array[]): Float64Array[] {
   const { size, algebra } = system;
   const random = randomStream(19);
-  using basis = new EnergyBasis(algebra, { apply: (x) => x }, { size, complex: false, capacity: space.length });
+  using basis = new EnergyBasis(algebra, { apply: (x) => x }, { size, complex: !isReal, capacity: space.length });
   while (basis.count < space.length) {
-    const image = map(space.reduce((x, v) => plus(x, random(), v), new Float64Array(size)));
-    const { re } = basis.coordinates(image);
-    const remainder = [...re].reduce((x, weight, j) => plus(x, -weight, basis.vector(j)), image);
+    const image = map(space.reduce((x, v) => plus(x, random(), v), new Float64Array((isReal ? 1 : 2) * size)));
+    const { re, im } = basis.coordinates(image);
+    const along = (j: number): Float64Array =>
+      isReal ? scaled(re[j], basis.vector(j)) : complexTimes(complex(re[j], im[j]), basis.vector(j));
+    const remainder = [...re.keys()].reduce((x, j) => plus(x, -1, along(j)), image);
     if (!(dot(remainder, remainder) > 1e-21 * dot(image, image))) break;
     basis.absorb(remainder);
   }

@@ -1,9 +1,8 @@
-import { ProblemError, type Energy, type Linearisation, type Point, type System } from '../../discretise/system.ts';
+import { ProblemError, type Energy, type Pencil, type Point, type System } from '../../discretise/system.ts';
 import type { Expr } from '../../language/symbolic/expr.ts';
 import { complex, type Complex } from '../../linalg/complex.ts';
 import { randomStream, randomVector } from '../../linalg/random.ts';
-import type { Factors } from '../../linalg/solver.ts';
-import { dot, join, norm, plus, scaled, split, weighted } from '../../linalg/vector.ts';
+import { dot, norm, plus, scaled, weighted } from '../../linalg/vector.ts';
 
 /** Tells what share of it is done. */
 export type Work<T> = Generator<number, T, unknown>;
@@ -38,7 +37,8 @@ export interface Resolvent extends Disposable {
 /** A linearised problem, with the norm in which its disturbances are measured. */
 export class Operator {
   readonly system: System;
-  readonly linearisation: Linearisation;
+  /** Its vectors, and so those of every method here, are in its own units. */
+  readonly linearisation: Pencil;
   readonly energy: Energy;
   readonly isReal: boolean;
   /** How many unknowns are free. */
@@ -52,9 +52,8 @@ export class Operator {
 
   constructor(system: System, at: Point, density: Expr | null) {
     this.system = system;
-    this.linearisation = system.linearise(at);
-    this.energy = system.energy(at, density);
-    this.isReal = !system.complex;
+    ({ pencil: this.linearisation, energy: this.energy } = system.disturbances(at).normed(density));
+    this.isReal = !this.linearisation.complex;
     this.mask = Float64Array.from(this.energy.free);
     this.freedom = dot(this.mask, this.mask);
     if (this.freedom === 0)
@@ -77,8 +76,7 @@ export class Operator {
   resolventAt(z: Complex): Resolvent {
     const { mass } = this.linearisation;
     const factors = this.linearisation.factor(z);
-    const solve = (x: Float64Array, transposed: boolean): Float64Array =>
-      scaled(-1, this.isReal && z.im === 0 ? this.solveEach(factors, x, transposed) : factors.solve(x, transposed));
+    const solve = (x: Float64Array, transposed: boolean): Float64Array => scaled(-1, factors.solve(x, transposed));
     return {
       apply: (x) => (this.isDefinite ? this.restrict(solve(mass.apply(x), false)) : solve(mass.apply(x), false)),
       transposed: (x) => mass.apply(solve(x, true), true),
@@ -86,14 +84,9 @@ export class Operator {
     };
   }
 
-  /** With real factors, for each of several vectors end to end. */
-  solveEach(factors: Factors, x: Float64Array, transposed: boolean = false): Float64Array {
-    return join(...split(x, this.system.size).map((part) => factors.solve(part, transposed)));
-  }
-
   private testDefinite(): boolean {
     const { gram } = this.energy;
-    const random = randomVector(this.system.size, randomStream(13));
+    const random = randomVector((this.isReal ? 1 : 2) * this.system.size, randomStream(13));
     using resolvent = this.resolventAt(complex(Math.E * this.rate));
     const state = resolvent.apply(random);
     const [whole, own] = [state, this.restrict(state)].map((x) => dot(x, gram.apply(x)));

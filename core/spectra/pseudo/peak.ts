@@ -68,8 +68,7 @@ export function sparseLandscape(operator: Operator, gramFactors: Factors, tolera
   const gram: Map = (x) => operator.energy.gram.apply(x);
   return (z, near) => {
     using resolvent = operator.resolventAt(z);
-    const adjoint: Map = (x) =>
-      operator.solveEach(gramFactors, operator.restrict(resolvent.transposed(operator.restrict(gram(x)))));
+    const adjoint: Map = (x) => gramFactors.solve(operator.restrict(resolvent.transposed(operator.restrict(gram(x)))));
     return peakOf(z, { size, apply: resolvent.apply, adjoint, gram }, algebra, tolerance, near);
   };
 }

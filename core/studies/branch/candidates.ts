@@ -19,13 +19,14 @@ const CLOSE = 0.03;
 
 /**
  * A real crossing is a fold if the branch turns back along its mode, and else a branch point. A branch that turns back
- * with no crossing is passing through a pitchfork from the side.
+ * with no crossing is passing through a pitchfork from the side, or through a fold that waves do not show.
  */
 export function candidatesOf(arc: Arc, from: Station, to: Station, crossings: readonly Crossing[]): Candidate[] {
   const { system } = arc.family;
   const turns = from.heading * to.heading < 0;
   const direction = join(arc.to.tangent.subarray(0, system.size), new Float64Array(system.size));
-  const real = from.heading * to.heading <= 0 ? crossings.filter((crossing) => !crossing.oscillates) : [];
+  const real =
+    from.heading * to.heading <= 0 ? crossings.filter((crossing) => !crossing.oscillates && !crossing.wave) : [];
   const alignments = real.map(({ vector }) => likeness(system, [direction], [vector]));
   const fold = real.find((_, k) => alignments[k] === Math.max(...alignments) && alignments[k] > 0.3);
   const theta = arc.turningPoint();
@@ -77,7 +78,7 @@ function clusters(crossings: readonly Crossing[]): Crossing[][] {
     const isClose = ({ sense, theta, frequency }: Crossing): boolean =>
       sense === crossing.sense &&
       crossing.theta - theta <= CLOSE &&
-      Math.abs(frequency - crossing.frequency) <= CLOSE * frequency;
+      Math.abs(frequency - crossing.frequency) <= CLOSE * Math.abs(frequency);
     const cluster = found.find((members) => members.some(isClose));
     if (cluster) cluster.push(crossing);
     else found.push([crossing]);

@@ -23,7 +23,7 @@ export function hopOver(
 ): Stepped | null {
   const { family, cursor, survey, heading } = from;
   const [mode] = survey.modes.filter((own) => !oscillates(own)).sort((a, b) => modulus(a.value) - modulus(b.value));
-  if (!mode) return null;
+  if (!mode || survey.isWave) return null;
   const { scales } = cursor;
   const guess = { y: cursor.y, vectors: [mode.vector], frequency: 0, scales, rate: modulus(mode.value) };
   const point = solveCritical(accuracy, family, { ...guess, kind: 'branch' });

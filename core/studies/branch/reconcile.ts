@@ -1,4 +1,5 @@
 import { FULL, type AccuracyControl } from '../accuracy/control.ts';
+import { waveOf } from '../critical-point.ts';
 import type { Task } from '../task.ts';
 import type { Half } from './half.ts';
 import type { SpecialPoint } from './special-points.ts';
@@ -60,7 +61,10 @@ export function alignWithSteps(
     const heading = steps[index].heading;
     const isStraight = (k: number): boolean => steps[k]?.heading === heading;
     if (point.type === 'fold' || !isStraight(index + 1)) return { point, position: point.position };
-    const change = point.sense * point.multiplicity * (point.type === 'hopf' ? 2 : 1);
+    const change =
+      point.sense *
+      point.multiplicity *
+      (point.type === 'hopf' && waveOf(point.assessed.solution) !== 'complex' ? 2 : 1);
     const shift = (k: number, by: number): void =>
       void (counts[k] = counts[k] === null ? null : Math.max(0, counts[k] + by));
     const beyond = (k: number): number => heading * (parameters[k] - point.assessed.values[name]);

@@ -133,10 +133,10 @@ export class Locator {
     { crossings, kinds }: Candidate,
     hasMoved: boolean,
   ): { solution: CriticalPosed; isImperfect: boolean } | null {
-    const [{ theta, frequency, rate }] = crossings;
+    const [{ theta, frequency, rate, wave }] = crossings;
     const vectors = crossings.map(({ vector }) => vector);
     for (const kind of kinds) {
-      const guess = { kind, y: arc.at(theta), vectors, frequency, rate, scales: arc.to.scales };
+      const guess = { kind, wave, y: arc.at(theta), vectors, frequency, rate, scales: arc.to.scales };
       const solution = solveCritical(this.accuracy, arc.family, guess);
       if (!solution) continue;
       const { system } = arc.family;

@@ -103,11 +103,13 @@ function headingOf({ family, cursor }: Place): number {
 }
 
 /** The unstable modes, the least stable ones, and the least damped oscillation; one of each pair. */
-function decisive({ modes, unstable }: Survey): Mode[] {
-  const upper = modes.filter(({ value }) => value.im >= 0);
+function decisive({ modes, unstable, complex }: Survey): Mode[] {
+  const upper = modes.filter(({ value }) => complex || value.im >= 0);
   if (unstable === null) return upper.slice(0, 2);
   const stable = upper.filter((mode) => !isUnstable(mode));
   const angle = ({ value }: Mode): number => value.re / modulus(value);
-  const oscillating = stable.filter(({ value }) => value.im > -3 * value.re).sort((a, b) => angle(b) - angle(a));
+  const oscillating = stable
+    .filter(({ value }) => Math.abs(value.im) > -3 * value.re)
+    .sort((a, b) => angle(b) - angle(a));
   return [...new Set([...upper.filter(isUnstable), ...stable.slice(0, 2), ...oscillating.slice(0, 1)])];
 }

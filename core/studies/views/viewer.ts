@@ -172,9 +172,12 @@ export class Viewer {
     if (!target) return null;
     return this.modes.get(JSON.stringify([source.id, target]), () => {
       const { system, at } = this.evolving(source);
-      const mode = nearestModes(system, system.linearise(at), { target, count: 1, tolerance: 1e-6, copies: false }).at(
-        0,
-      );
+      const mode = nearestModes(system, system.disturbances(at).pencil, {
+        target,
+        count: 1,
+        tolerance: 1e-6,
+        copies: false,
+      }).at(0);
       if (!mode) throw new Error('No mode was found near this eigenvalue.');
       const { vector } = mode;
       const size = (i: number): number => Math.hypot(vector[i], vector[system.size + i]);
