@@ -1,5 +1,5 @@
 /** The first mesh on a patchwork, graded into the places where solutions are singular. */
-import { GRADING_RATIO } from '../refinement.ts';
+import { GRADING_RATIO } from '../corners.ts';
 import { baseMeshOf, type BaseMesh } from './base-mesh.ts';
 import { rowOf } from './cell-map.ts';
 import { mirrored, symmetrised, UnstructuredMesh, type Division } from './mesh.ts';
