@@ -15,40 +15,59 @@ import { ProblemError, type System } from './system.ts';
 import { isUndetermined } from './undetermined.ts';
 
 export const MOST_UNKNOWNS = 2_000_000;
+const PROBE_ORDER = 8;
+const QUADRATURE_NOISE = 0.02;
 
 /** The model on its first grid, at the parameter values `p`. */
 export function createSystem(model: Model, p: Float64Array, resolution: Resolution, algebra: Algebra): System {
   if (model.matrices) return new MatrixSystem(model.matrices, algebra);
   if (model.axes.length === 0) return new OdeSystem(model, algebra, isUndetermined(new OdeSystem(model, algebra), p));
   const nodes = product((resolution.elements ?? []).map((count) => count * (resolution.order ?? 4) + 1));
-  if (nodes * model.components.length > MOST_UNKNOWNS) {
-    throw new ProblemError(`This grid has more than ${MOST_UNKNOWNS} unknowns. Take fewer elements or a lower order.`);
-  }
+  checkSize(model, nodes);
   const mesh = initialMesh(model, p, resolution);
+  checkSize(model, mesh.elements.length * mesh.orders[0] ** mesh.dimension);
   const flaw = new Geometry(model, mesh).flaw(p);
   if (flaw) throw new ProblemError(`These parameter values give a domain ${flaw}.`);
   return systemOn(model, mesh, p, algebra);
 }
 
+function checkSize({ components }: Model, nodes: number): void {
+  if (nodes * components.length <= MOST_UNKNOWNS) return;
+  throw new ProblemError(`This grid has more than ${MOST_UNKNOWNS} unknowns. Take fewer elements or a lower order.`);
+}
+
 export function systemOn(model: Model, mesh: Mesh, p: Float64Array, algebra: Algebra): System {
   const unpinned = formulate(model, mesh.aligned, []);
   const free = new PdeSystem(unpinned, mesh, algebra);
+  // A map may bend the elements of a fixed grid beyond what their quadrature resolves.
+  const probe = (): System =>
+    model.domain.map.some(Boolean)
+      ? new PdeSystem(unpinned, initialMesh(model, p, { order: PROBE_ORDER }), algebra)
+      : free;
   const floating = model.fields.flatMap(({ kind, components }, block) =>
-    kind === 'pressure' && ignoresConstant(free, block, p) ? components : [],
+    kind === 'pressure' && ignoresConstant(probe(), block, p) ? components : [],
   );
   const formulation = floating.length === 0 ? unpinned : formulate(model, mesh.aligned, floating);
   const system = floating.length === 0 ? free : new PdeSystem(formulation, mesh, algebra);
   return isUndetermined(system, p) ? new PdeSystem(formulation, mesh, algebra, true) : system;
 }
 
-/** Whether adding a constant to one field leaves the residual as it is, to rounding. */
+/**
+ * Whether adding a constant to one field leaves the residual as it is. Quadrature on curved elements is not exact, so
+ * each row's change is held against what random values do to that row.
+ */
 function ignoresConstant(system: System, block: number, p: Float64Array): boolean {
   const { start, end } = system.blocks[block];
   const at = { x: system.start(p), p };
-  const effect = (values: Float64Array): number => {
+  const effect = (values: Float64Array): Float64Array => {
     const x = new Float64Array(system.size);
     x.set(values, start);
-    return largest(system.derivative(at, { x }));
+    return system.derivative(at, { x });
   };
-  return effect(new Float64Array(end - start).fill(1)) <= 1e-11 * effect(randomVector(end - start, randomStream(0)));
+  const random = randomStream(0);
+  const typical = [0, 1, 2].map(() => effect(randomVector(end - start, random)));
+  const rounding = 1e-13 * largest(typical[0]);
+  return effect(new Float64Array(end - start).fill(1)).every(
+    (change, row) => Math.abs(change) <= QUADRATURE_NOISE * Math.hypot(...typical.map((own) => own[row])) + rounding,
+  );
 }

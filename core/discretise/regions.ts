@@ -66,6 +66,10 @@ function boundaryRegion(mesh: Mesh, boundary: string): Region {
   return regionOf(mesh, pieces);
 }
 
+/** The quadrature points of a boundary, or of the volume for null. */
+export const integrationRegion = (mesh: Mesh, boundary: string | null): Region =>
+  boundary === null ? volumeRegion(mesh) : boundaryRegion(mesh, boundary);
+
 export const probeRegion = (mesh: Mesh, locations: readonly Location[]): Region =>
   regionOf(mesh, locations.map(pieceAt));
 
@@ -109,10 +113,8 @@ export class Regions {
     this.mesh = mesh;
   }
 
-  /** The quadrature points of a boundary, or of the volume for null. */
   over(boundary: string | null): Region {
-    let region = this.integration.get(boundary);
-    region ??= boundary === null ? volumeRegion(this.mesh) : boundaryRegion(this.mesh, boundary);
+    const region = this.integration.get(boundary) ?? integrationRegion(this.mesh, boundary);
     this.integration.set(boundary, region);
     return region;
   }

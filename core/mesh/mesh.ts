@@ -1,4 +1,5 @@
 import type { BoxPlan } from './box-plan.ts';
+import type { UnstructuredPlan } from './unstructured/mesh.ts';
 
 /** A smooth map of [−1, 1]^dimension, and of a little beyond, for each element. Either handedness may occur. */
 export interface Placement {
@@ -39,13 +40,15 @@ export interface Mesh extends Placement {
   refine(changes: ReadonlyMap<number, LayerChange>): Mesh;
 }
 
-export type MeshPlan = BoxPlan;
+export type MeshPlan = BoxPlan | UnstructuredPlan;
 
 export interface Element {
   /** Vertex numbers, which periodic partners share; bit d of a corner's index tells its side along direction d. */
   readonly corners: readonly number[];
   /** By direction, the layer that the element is crossed by. */
   readonly layers: readonly number[];
+  /** At the tip of a graded corner: the layer that closes round it. Cuts of that layer shrink the tip and add rings. */
+  readonly ring?: number;
 }
 
 export interface BoundaryFace {
@@ -70,7 +73,7 @@ export interface LayerChange {
 /** A reflection that takes the mesh into itself: by layer, its image, and whether that runs the other way. */
 export type MeshSymmetry = readonly { readonly layer: number; readonly reversed: boolean }[];
 
-export const elementOrders = (mesh: Mesh, element: number): number[] =>
+export const elementOrders = (mesh: Pick<Mesh, 'elements' | 'orders'>, element: number): number[] =>
   mesh.elements[element].layers.map((layer) => mesh.orders[layer]);
 
 /** The same elements with every order raised by `increase`. */

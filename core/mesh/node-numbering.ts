@@ -12,7 +12,7 @@ export interface NodeNumbering {
  * A vertex, edge or face is known by its lowest vertex, the one opposite and its layers, since two edges of a periodic
  * mesh may have the same ends. Its nodes are counted from the lowest vertex, first toward the lower-numbered neighbour.
  */
-export function numberSharedNodes(mesh: Mesh): NodeNumbering {
+export function numberSharedNodes(mesh: Pick<Mesh, 'dimension' | 'elements' | 'orders'>): NodeNumbering {
   const directions = Array.from({ length: mesh.dimension }, (_, d) => d);
   const firstNodes = new Map<string, number>();
   let count = 0;

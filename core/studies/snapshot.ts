@@ -73,7 +73,8 @@ export class Restorer {
   /** What is pinned or undetermined does not depend on the mesh, and shows fastest on a small one. */
   coarse(p: Float64Array): System {
     const elements = this.model.axes.map(() => 2);
-    return (this.first ??= createSystem(this.model, p, { order: 4, elements }, this.algebra));
+    const order = this.model.domain.form.kind === 'cells' ? 2 : 4;
+    return (this.first ??= createSystem(this.model, p, { order, elements }, this.algebra));
   }
 
   solution(snapshot: Snapshot): Posed {

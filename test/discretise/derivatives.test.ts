@@ -46,6 +46,25 @@ measures:
   flux: integral(T * dn(T), ymax)
   psi: at(stream(u), [0.4, 0.6]) + integral(stream(u)^2)
   line: min(u.x, x = b)`,
+  'a groove that parameters move and bend': `
+parameters: { a: 1.3, b: 0.7 }
+domain:
+  box: { x: [0, 2], y: [0, a] }
+  periodic: [x]
+  remove: { name: rib, x: [b, 1.5], y: [0, a * b / 2] }
+  map: { x: x + y^2 / 9, y: y + b * sin(pi * x) / 8 }
+fields: { u: vector, p: pressure }
+equations:
+  u: dt(u) + advect(u, u) = -grad(p) + lap(u) + x * y * ex
+  p: div(u) = 0
+  T: dt(T) + advect(u, T) = lap(T) - T^3 + at(dx(T), [0.4, 0.9])
+boundaries:
+  ymax: dot(u, normal) = b * T; T = x * y
+  rib: u = [x, y]; dn(T) = -b * T^2
+measures:
+  flux: integral(dot(u, normal) * dn(T), rib)
+  slope: at(curl(u), [0.3, b])
+  line: max(T * y, x = b / 2)`,
   'a brick': `
 parameters: { a: 1.3, b: 0.7 }
 domain: { box: { x: [0, a], y: [0, 1], z: [b, 2] } }

@@ -1,5 +1,6 @@
 // Element matrices like those of real models, for the tests and the benchmark of the heavy linear algebra.
-import { Regions, SLOTS } from '../../core/discretise/regions.ts';
+import { integrationRegion } from '../../core/discretise/regions.ts';
+import { SLOTS } from '../../core/discretise/slots.ts';
 import { CONTINUOUS, type Family, NUMBER, PRESSURE, Space } from '../../core/discretise/space.ts';
 import type { ElementMatrix, Entries, Jet, PatchSet, Term } from '../../core/linalg/element-matrix.ts';
 import { randomStream, randomVector } from '../../core/linalg/random.ts';
@@ -45,7 +46,7 @@ class Forms {
   constructor(mesh: BoxMesh, families: readonly Family[]) {
     this.space = new Space(mesh, families);
     this.axes = mesh.plan.axes.map((_, axis) => axis);
-    ({ patches: this.patches, slots: this.slots } = new Regions(mesh).over(null));
+    ({ patches: this.patches, slots: this.slots } = integrationRegion(mesh, null));
   }
 
   jet([component, axis]: Factor): Jet {
@@ -133,7 +134,7 @@ export function jumble(mesh: BoxMesh, seed: number): ElementMatrix {
     orders: mesh.plan.axes.map(() => (below(2) ? below(highest + 1) : 0)),
   });
   const parts = [null, 'xmax']
-    .map((place) => new Regions(mesh).over(place))
+    .map((place) => integrationRegion(mesh, place))
     .map(({ patches }) => ({
       patches,
       terms: Array.from({ length: 40 }, (_, t) => ({

@@ -1,6 +1,7 @@
 /** Which boundaries a domain has, once its parts are removed and its periodic ends joined. */
 import { BoxMesh } from '../../mesh/box-mesh.ts';
 import { breaksOf } from '../../mesh/box-plan.ts';
+import { boundaryOf } from '../../mesh/mesher/mesher.ts';
 import { MeshError, type Loop, type Shape } from '../../mesh/shape.ts';
 import { UNNAMED, type Domain, type Path, type RemovedBox, type ShapeForm } from '../domain.ts';
 import { Fault } from '../fault.ts';
@@ -8,10 +9,6 @@ import { LIMITS } from '../limits.ts';
 import type { Axis } from '../model.ts';
 import { ZERO, type Expr } from '../symbolic/expr.ts';
 import type { Lengths } from './domain-figures.ts';
-
-const boundaryOf = (_: Shape): Loop[] => {
-  throw new MeshError('Circles and outlines are not available in this version.');
-};
 
 export interface Outlined {
   readonly form: Domain['form'];

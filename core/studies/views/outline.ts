@@ -18,7 +18,7 @@ function meshOf(model: Model, study: string | null, resolution: Resolution): Mes
   const mesh = initialMesh(model, p, resolution);
   const { plan, orders } = mesh;
   const axes = new Geometry(model, mesh).extents(p).map(({ name, low, length }, axis) => {
-    const breaks = plan.axes[axis].breaks.slice(1, -1);
+    const breaks = 'axes' in plan ? plan.axes[axis].breaks.slice(1, -1) : [];
     const elements = breaks.length + 1;
     return { name, low, high: low + length, elements, breaks: elements > MOST_BREAKS_DRAWN ? [] : breaks };
   });

@@ -1,0 +1,22 @@
+import { describe, expect, it } from 'vitest';
+import { counts, expectPoint, labels, runExample } from '../studies/run-text.ts';
+
+describe('domains with re-entrant corners', () => {
+  it.each([
+    ['deep-groove', 355.5, 0.57055],
+    ['shallow-groove', 1104.2, 0.82094],
+  ])('finds the Hopf point of the %s with no hint', (name, Re, frequency) => {
+    const { steady } = runExample(name, 'steady');
+    expect([steady.status, steady.warnings, labels(steady), counts(steady)]).toEqual(['complete', [], ['H1'], [0, 2]]);
+    expectPoint(steady.points[0], 'H1', 'Re', Re, 1e-3, 0.05);
+    expectPoint(steady.points[0], 'H1', 'frequency', frequency, 1e-3, 1e-5);
+  });
+
+  // The references are extrapolated from five-point differences.
+  it('keeps the double onset of the square with a hole', () => {
+    const { onsets } = runExample('square-with-hole', 'onsets');
+    expect(counts(onsets)).toEqual([0, 1, 3, 4, 5]);
+    expectPoint(onsets.points[0], 'BP1', 'lambda', 38.125, 1e-4, 1e-3);
+    expectPoint(onsets.points[3], 'BP4', 'lambda', 98.98, 1e-4, 1e-2);
+  });
+});
