@@ -1,15 +1,18 @@
 import type { LayerChange, Mesh } from './mesh.ts';
+import { cofactor } from './metric.ts';
 
 export const GRADING_RATIO = 0.25;
 /** Next to a singularity, more than this order is wasted. */
 const INNER_ORDER = 5;
 /** Beyond a straight angle by this much, a corner is re-entrant. The sides of a faceted curve stay below it. */
-const REENTRANT = 1.15 * Math.PI;
+export const NEARLY_STRAIGHT = 0.15 * Math.PI;
 
 /** The elements around a corner, or in three dimensions a piece of an edge, at which derivatives may be infinite. */
 export interface SingularCorner {
   readonly elements: readonly number[];
-  /** Those that meet there, each with the side on which the corner lies. */
+  /** Its vertex; −1 where it has a ring. */
+  readonly vertex: number;
+  /** Its ring, or else those that meet there, each with the side on which the corner lies. */
   readonly layers: readonly { readonly layer: number; readonly side: number }[];
 }
 
@@ -18,7 +21,7 @@ const deepMeshes = new WeakMap<Mesh, Mesh>();
 
 /** Re-entrant corners, and places where one boundary goes straight on into another, whose conditions may differ in kind. */
 export function singularCorners(mesh: Mesh): SingularCorner[] {
-  const found = known.get(mesh) ?? find(mesh);
+  const found = known.get(mesh) ?? [...ringed(mesh), ...find(mesh)];
   known.set(mesh, found);
   return found;
 }
@@ -87,16 +90,25 @@ function wedgesOf(mesh: Mesh, element: number): Wedge[] {
 
 function angleOf(mesh: Mesh, { element, corner, directions }: Wedge): number {
   const { dimension } = mesh;
-  const xi = Array.from({ length: dimension }, (_, d) => 2 * ((corner >> d) & 1) - 1);
+  const xi = Array.from({ length: dimension }, (_, d) => (directions.includes(d) ? 2 * ((corner >> d) & 1) - 1 : 0));
   const metric = mesh.metric(element, xi);
-  const [u, v] = directions.map((d) => xi.map((_, axis) => xi[d] * metric[d * dimension + axis]));
-  return Math.acos(u.reduce((sum, part, axis) => sum + part * v[axis], 0) / (Math.hypot(...u) * Math.hypot(...v)));
+  // The angle between two faces is that between their normals, which are both inward or both outward, taken from π.
+  const [u, v] = directions.map((d) => xi.map((_, axis) => xi[d] * cofactor(metric, d, axis)));
+  return Math.acos(-u.reduce((sum, part, axis) => sum + part * v[axis], 0) / (Math.hypot(...u) * Math.hypot(...v)));
+}
+
+function ringed(mesh: Mesh): SingularCorner[] {
+  const byRing = Map.groupBy(mesh.elements.keys(), (element) => mesh.elements[element].ring);
+  return [...byRing].flatMap(([layer, elements]) =>
+    layer === undefined ? [] : [{ elements, vertex: -1, layers: [{ layer, side: 0 }] }],
+  );
 }
 
 function find(mesh: Mesh): SingularCorner[] {
   if (mesh.dimension === 1) return [];
   const names = new Map<string, Set<string>>();
   for (const { boundary, element, direction, side } of mesh.faces) {
+    if (mesh.elements[element].ring !== undefined) continue;
     for (const { key, corner, directions } of wedgesOf(mesh, element)) {
       if (!directions.includes(direction) || ((corner >> direction) & 1) !== side) continue;
       names.set(key, (names.get(key) ?? new Set<string>()).add(boundary));
@@ -105,10 +117,11 @@ function find(mesh: Mesh): SingularCorner[] {
   const wedges = mesh.elements.flatMap((_, element) => wedgesOf(mesh, element).filter(({ key }) => names.has(key)));
   return [...Map.groupBy(wedges, ({ key }) => key)].flatMap(([key, around]) => {
     const angle = around.reduce((sum, wedge) => sum + angleOf(mesh, wedge), 0);
-    if (angle < ((names.get(key)?.size ?? 0) > 1 ? 0.85 * Math.PI : REENTRANT)) return [];
+    if (angle < Math.PI + ((names.get(key)?.size ?? 0) > 1 ? -NEARLY_STRAIGHT : NEARLY_STRAIGHT)) return [];
     const layers = around.flatMap(({ element, corner, directions }) =>
       directions.map((d) => ({ layer: mesh.elements[element].layers[d], side: (corner >> d) & 1 })),
     );
-    return [{ elements: around.map(({ element }) => element), layers }];
+    const [{ element: first, corner }] = around;
+    return [{ elements: around.map(({ element }) => element), vertex: mesh.elements[first].corners[corner], layers }];
   });
 }

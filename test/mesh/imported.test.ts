@@ -156,7 +156,7 @@ describe('imported cells', () => {
         OPTIONS,
       );
     for (const [mesh, width] of [
-      [notched([3, 2]), 1e-2],
+      [notched([3, 2]), 0.07],
       [notched([3, 2, 1]), 0.3],
     ] as const) {
       expectConforming(unevenlyRefined(mesh));
@@ -183,7 +183,10 @@ describe('imported cells', () => {
       const next = (corner: number) => (k < 11 ? 4 * k + 4 + corner : (corner + 2) % 4);
       return { kind: 'hexahedron', nodes: [...[0, 1, 2, 3].map((c) => 4 * k + c), ...[0, 1, 2, 3].map(next)], tag: k };
     });
-    const ring = meshOfCells({ dimension: 3, points: Float64Array.from(points), cells, sides: [] }, OPTIONS);
+    const ring = meshOfCells(
+      { dimension: 3, points: Float64Array.from(points), cells, sides: [] },
+      { ...OPTIONS, graded: false },
+    );
     const mesh = ring.refine(new Map([[ring.elements[0].layers[0], { cuts: [0.3], orders: [2, 3] }]]));
     expect(mesh.elements).toHaveLength(36);
     expectConforming(mesh);

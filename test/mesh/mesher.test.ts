@@ -131,7 +131,7 @@ describe('the mesher', () => {
       [0.5, 0.5],
       [0.3, 0],
     ])
-      expect(widthAt(mesh, place)).toBeLessThan(1e-2);
+      expect(widthAt(mesh, place)).toBeLessThan(0.02);
     expect(widthAt(mesh, [0, 0])).toBeGreaterThan(0.03);
   });
 

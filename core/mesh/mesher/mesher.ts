@@ -1,10 +1,11 @@
+import { NEARLY_STRAIGHT } from '../corners.ts';
 import { MeshError, type Loop, type Shape, type SizeRegion, type XY } from '../shape.ts';
 import { firstMesh } from '../unstructured/grading.ts';
 import type { UnstructuredMesh } from '../unstructured/mesh.ts';
 import { placeText, sweepsOf, type Bounds, type Patchwork } from '../unstructured/patchwork.ts';
 import { facesBySide } from '../unstructured/topology.ts';
 import { outlineOf, withVertices, type Outline } from './boundary.ts';
-import { extentOf, gapTo, nearestShare, pointOn, toleranceOf, type Edge } from './edges.ts';
+import { extentOf, following, turnBetween, gapTo, nearestShare, pointOn, toleranceOf, type Edge } from './edges.ts';
 import { motionsOf, type Anchor } from './motions.ts';
 import { placeOf } from './quads.ts';
 import { meshSector } from './sector.ts';
@@ -21,7 +22,6 @@ interface MesherOptions {
   readonly rough: readonly XY[];
 }
 
-const WIDEST_ANGLE = (195 / 180) * Math.PI;
 /** Poor elements are tried again with smaller cells a few times, and inverted ones many times. */
 const POLISHES = 3;
 const MOST_ATTEMPTS = 16;
@@ -41,11 +41,18 @@ export function meshShape(
   const outlineAt = (values: readonly number[]): Outline => withEndsAlike(outlineOf(shapeAt(values)), periodic);
   const outline = outlineAt(q);
   const mirrors = mirrorsOf(outline, periodic);
-  const rough = options.rough.flatMap((point) => imagesOf(mirrors, point));
+  const rough = [...options.rough, ...junctionsOf(outline)].flatMap((point) => imagesOf(mirrors, point));
   const cells = cellsOf(outline, mirrors, { ...options, rough });
   const { sides, anchors } = attached(cells, outline.flat());
   const base = { ...cells, sides, periodic: [...periodic], motions: motionsOf(cells, anchors, outlineAt, q) };
-  return firstMesh(base, options.order, options.graded ? { widest: WIDEST_ANGLE, rough } : null);
+  return firstMesh(base, options.order, options.graded ? rough : null);
+}
+
+/** Where one boundary goes straight on into another. These are graded, and so their images must be. */
+function junctionsOf(outline: Outline): XY[] {
+  const isJunction = (edge: Edge, next: Edge): boolean =>
+    edge.boundary !== next.boundary && Math.abs(turnBetween(edge, next)) <= NEARLY_STRAIGHT;
+  return outline.flatMap((loop) => loop.filter((edge, i) => isJunction(edge, following(loop, i))).map(({ to }) => to));
 }
 
 /** The point itself, and where it comes to lie if it is moved by a period toward the farther end. */

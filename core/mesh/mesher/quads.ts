@@ -28,6 +28,7 @@ export function toPatchwork({ points, polygons, walls }: Quads): Patchwork {
     cells: polygons.map(([a, b, c, d]) => [a, b, d ?? c, c]),
     arcs: [...walls].filter(([, { sweep }]) => sweep !== 0).map(([from, { to, sweep }]) => [from, to, sweep]),
     sides: [],
+    tips: [],
     periodic: [],
     motions: [],
   };

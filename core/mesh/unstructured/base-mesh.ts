@@ -11,25 +11,13 @@ const UNNAMED = 'unnamed';
 /** A cell and its mirror image agree within this share of their size. */
 const SAME = 1e-6;
 
-const known = new WeakMap<Patchwork, BaseMesh>();
-
-/** All refinements of a patchwork share one. */
-export function baseMeshOf(patchwork: Patchwork): BaseMesh {
-  if (!known.has(patchwork)) known.set(patchwork, new BaseMesh(patchwork));
-  return known.get(patchwork) as BaseMesh;
-}
-
-/** The cells of a patchwork, turned so that each runs the way of its layers. */
+/** How the cells of a patchwork are joined, once they are turned so that each runs the way of its layers. */
 export class BaseMesh {
   readonly dimension: number;
   readonly layering: Layering;
   readonly elements: readonly Element[];
   readonly faces: readonly BoundaryFace[];
-  readonly maps: readonly CellMap[];
-  /** By motion. */
-  readonly shifts: readonly (readonly CellMap[] | null)[];
   private readonly patchwork: Patchwork;
-  private tree: Locator | null = null;
   private mirrors: MeshSymmetry[] | null = null;
 
   constructor(patchwork: Patchwork) {
@@ -39,10 +27,8 @@ export class BaseMesh {
     this.dimension = dimension;
     this.layering = layeringOf(dimension, corners);
     const { layers, reversed } = this.layering;
-    const turn = (nodes: readonly number[], cell: number): number[] =>
-      turned(nodes, reversed.subarray(cell * dimension, (cell + 1) * dimension));
     this.elements = corners.map((own, cell) => ({
-      corners: turn(own, cell),
+      corners: this.turned(own, cell),
       layers: range(dimension).map((d) => layers[cell * dimension + d]),
     }));
     const names = new Map(patchwork.sides.map((side) => [keyOf(side.corners), side.boundary]));
@@ -52,13 +38,6 @@ export class BaseMesh {
       direction,
       side: side === reversed[cell * dimension + direction] ? 0 : 1,
     }));
-    const oriented = { ...patchwork, cells: patchwork.cells.map(turn) };
-    this.maps = mapsOf(oriented);
-    this.shifts = patchwork.motions.map(({ shifts }) => shifts && mapsOf(oriented, shifts));
-  }
-
-  get locator(): Locator {
-    return (this.tree ??= new Locator(this.maps));
   }
 
   /** Mirror images along one axis (a = b), and about the two diagonals of each pair of axes. */
@@ -66,12 +45,17 @@ export class BaseMesh {
     if (this.mirrors) return this.mirrors;
     const { low, high } = boundsOf(this.patchwork.cells.flat().map((point) => pointOf(this.patchwork, point)));
     const centre = low.map((x, axis) => (x + high[axis]) / 2);
+    const maps = mapsOf({
+      ...this.patchwork,
+      cells: this.patchwork.cells.map((nodes, cell) => this.turned(nodes, cell)),
+    });
+    const locator = new Locator(maps);
     this.mirrors = [];
     for (let a = 0; a < this.dimension; a++) {
       for (let b = a; b < this.dimension; b++) {
         if (this.patchwork.periodic.includes(a) !== this.patchwork.periodic.includes(b)) continue;
         for (const sign of a === b ? [-1] : [1, -1]) {
-          const images = this.imagesUnder((v) => v.with(a, sign * v[b]).with(b, sign * v[a]), centre);
+          const images = this.imagesUnder((v) => v.with(a, sign * v[b]).with(b, sign * v[a]), centre, maps, locator);
           if (images) this.mirrors.push(images);
         }
       }
@@ -80,14 +64,19 @@ export class BaseMesh {
   }
 
   /** Null unless reflecting about `centre` takes every cell into a cell. */
-  private imagesUnder(reflect: (vector: number[]) => number[], centre: readonly number[]): MeshSymmetry | null {
+  private imagesUnder(
+    reflect: (vector: number[]) => number[],
+    centre: readonly number[],
+    maps: readonly CellMap[],
+    locator: Locator,
+  ): MeshSymmetry | null {
     const middle = centre.map(() => 0);
     const images: MeshSymmetry[number][] = [];
-    for (const [cell, map] of this.maps.entries()) {
+    for (const [cell, map] of maps.entries()) {
       const mirrored = reflect(map.position(middle).map((x, axis) => x - centre[axis]));
-      const { cell: image, xi, gap } = this.locator.nearest(mirrored.map((x, axis) => x + centre[axis]));
+      const { cell: image, xi, gap } = locator.nearest(mirrored.map((x, axis) => x + centre[axis]));
       if (gap > 0 || Math.hypot(...xi) > SAME) return null;
-      const [own, other] = [map.metric(middle), this.maps[image].metric(middle)];
+      const [own, other] = [map.metric(middle), maps[image].metric(middle)];
       for (const [d, layer] of this.elements[cell].layers.entries()) {
         const row = reflect(rowOf(own, d));
         const match = range(2 * this.dimension).find((k) => {
@@ -100,15 +89,15 @@ export class BaseMesh {
     }
     return images;
   }
-}
 
-/** A cell's points or corners, with the marked directions reversed. */
-function turned(nodes: readonly number[], reversed: Uint8Array): number[] {
-  const counts = Array.from(reversed, () => (nodes.length % 2 === 0 ? 2 : 3));
-  const result: number[] = [];
-  forEachIndex(counts, (index) => {
-    const source = index.map((i, d) => (reversed[d] ? counts[d] - 1 - i : i));
-    result.push(nodes[flatIndex(counts, source)]);
-  });
-  return result;
+  /** A cell's points or corners, reversed along the directions in which it runs against its layers. */
+  private turned(nodes: readonly number[], cell: number): number[] {
+    const counts = range(this.dimension).map(() => (nodes.length % 2 === 0 ? 2 : 3));
+    const result: number[] = [];
+    forEachIndex(counts, (index) => {
+      const source = index.map((i, d) => (this.layering.reversed[cell * this.dimension + d] ? counts[d] - 1 - i : i));
+      result.push(nodes[flatIndex(counts, source)]);
+    });
+    return result;
+  }
 }

@@ -30,7 +30,16 @@ export function patchworkOf({ dimension, points: given, cells, sides }: Cells): 
     const grid = GRID_NODES[kind].map((node) => nodes[node] ?? -1);
     return isQuadratic ? completed(cell, grid, dimension, add) : cornersOf(grid);
   });
-  return { dimension, points: Float64Array.from(points), cells: grids, arcs: [], sides, periodic: [], motions: [] };
+  return {
+    dimension,
+    points: Float64Array.from(points),
+    cells: grids,
+    arcs: [],
+    sides,
+    tips: [],
+    periodic: [],
+    motions: [],
+  };
 }
 
 /** The middle of an edge is the mean of its ends; those of faces and volumes follow by transfinite interpolation. */

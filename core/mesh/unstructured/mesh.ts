@@ -1,13 +1,14 @@
 import type { BoundaryFace, Element, LayerChange, Location, Mesh, MeshSymmetry, Motion, Placement } from '../mesh.ts';
 import { flatIndex, forEachIndex } from '../multi-index.ts';
 import { numberSharedNodes } from '../node-numbering.ts';
-import { baseMeshOf, type BaseMesh } from './base-mesh.ts';
+import type { BaseMesh } from './base-mesh.ts';
+import { blocksOf, type Blocks } from './blocks.ts';
 import type { CellMap } from './cell-map.ts';
 import { range, type Patchwork } from './patchwork.ts';
 
-/** How a layer of base cells is cut lengthwise. */
+/** How a layer of blocks is cut lengthwise. */
 export interface Division {
-  /** From 0 to 1, ascending. */
+  /** Ascending to 1: from 0 or, round a graded corner, from the radius of its tip. */
   readonly breaks: readonly number[];
   /** One for each interval. */
   readonly orders: readonly number[];
@@ -15,11 +16,11 @@ export interface Division {
 
 export interface UnstructuredPlan {
   readonly base: Patchwork;
-  /** By layer of the base, in the order in which its cells' directions first meet them. */
+  /** By layer of the base, in the order in which its blocks' directions first meet them. */
   readonly divisions: readonly Division[];
 }
 
-/** One interval of a division, in the coordinate of its base cells. */
+/** One interval of a division, in the coordinate of its blocks. */
 interface Strip {
   readonly layer: number;
   readonly middle: number;
@@ -28,7 +29,7 @@ interface Strip {
 
 const SAME_BREAK = 1e-14;
 
-/** Curved base cells in true coordinates, each holding a tensor grid. Refining leaves the geometry exactly as it is. */
+/** Curved blocks in true coordinates, each holding a tensor grid. Refining leaves the geometry exactly as it is. */
 export class UnstructuredMesh implements Mesh {
   readonly plan: UnstructuredPlan;
   readonly dimension: number;
@@ -37,18 +38,21 @@ export class UnstructuredMesh implements Mesh {
   readonly orders: number[] = [];
   readonly aligned: boolean = false;
   readonly motions: readonly Motion[];
+  private readonly blocks: Blocks;
   private readonly base: BaseMesh;
   private readonly placement: Placement;
   /** By layer of the base. */
   private readonly strips: readonly (readonly Strip[])[];
-  /** By base cell. */
+  /** By block. */
   private readonly firstElements: number[] = [];
-  /** By element: its base cell, and its strip along each direction. */
-  private readonly places: { readonly cell: number; readonly strips: readonly Strip[] }[] = [];
+  /** By element: its block, its strip along each direction, and the radius of the tip in its cell. */
+  private readonly places: { readonly block: number; readonly strips: readonly Strip[]; readonly radius: number }[] =
+    [];
 
   constructor(plan: UnstructuredPlan) {
     this.plan = plan;
-    this.base = baseMeshOf(plan.base);
+    this.blocks = blocksOf(plan.base);
+    this.base = this.blocks.mesh;
     this.dimension = plan.base.dimension;
     this.strips = plan.divisions.map(({ breaks, orders }, own) => {
       const first = this.orders.length;
@@ -67,8 +71,8 @@ export class UnstructuredMesh implements Mesh {
         this.faces.push({ ...face, element: this.firstElements[face.element] + flatIndex(counts, place) });
       });
     }
-    this.placement = this.placementBy(this.base.maps);
-    this.motions = this.base.shifts.map((maps, k) => ({
+    this.placement = this.placementBy(this.blocks.maps);
+    this.motions = this.blocks.shifts.map((maps, k) => ({
       reference: plan.base.motions[k].reference,
       field: maps && this.placementBy(maps),
     }));
@@ -83,32 +87,34 @@ export class UnstructuredMesh implements Mesh {
   }
 
   locate(position: readonly number[]): Location {
-    const { cell, xi: inCell } = this.base.locator.nearest(position);
-    const index = this.base.elements[cell].layers.map((layer, d) => {
+    const { block, xi: inBlock } = this.blocks.locate(position, (ring) => this.plan.divisions[ring].breaks[0]);
+    const index = this.base.elements[block].layers.map((layer, d) => {
       const { breaks } = this.plan.divisions[layer];
       let i = 0;
-      while (i + 2 < breaks.length && 2 * breaks[i + 1] - 1 <= inCell[d]) i++;
+      while (i + 2 < breaks.length && 2 * breaks[i + 1] - 1 <= inBlock[d]) i++;
       return i;
     });
-    const element = this.firstElements[cell] + flatIndex(this.countsOf(cell), index);
+    const element = this.firstElements[block] + flatIndex(this.countsOf(block), index);
     const xi = this.places[element].strips.map(({ middle, halfWidth }, d) =>
-      Math.max(-1, Math.min(1, (inCell[d] - middle) / halfWidth)),
+      Math.max(-1, Math.min(1, (inBlock[d] - middle) / halfWidth)),
     );
     return { element, xi };
   }
 
   refine(changes: ReadonlyMap<number, LayerChange>): UnstructuredMesh {
     const divisions = this.plan.divisions.map((division, layer) => {
-      const breaks = [0];
+      const breaks: number[] = [];
       const orders: number[] = [];
       division.orders.forEach((order, i) => {
         const strip = this.strips[layer][i];
         const isImage = strip.layer < this.strips[layer][0].layer + i;
         const change = (isImage ? null : changes.get(strip.layer)) ?? { cuts: [], orders: [order] };
         const [low, high] = [division.breaks[i], division.breaks[i + 1]];
-        breaks.push(...change.cuts.map((cut) => low + cut * (high - low)), high);
+        if (i === 0 && low > 0) breaks.push(...change.cuts.map((cut) => cut * low), low);
+        else breaks.push(low, ...change.cuts.map((cut) => low + cut * (high - low)));
         orders.push(...change.orders);
       });
+      breaks.push(1);
       return this.base.layering.twisted[layer] ? symmetrised({ breaks, orders }) : { breaks, orders };
     });
     return new UnstructuredMesh({ base: this.plan.base, divisions });
@@ -130,41 +136,45 @@ export class UnstructuredMesh implements Mesh {
       });
   }
 
-  private countsOf(cell: number): number[] {
-    return this.base.elements[cell].layers.map((layer) => this.plan.divisions[layer].orders.length);
+  private countsOf(block: number): number[] {
+    return this.base.elements[block].layers.map((layer) => this.plan.divisions[layer].orders.length);
   }
 
-  /** The vertices in a base cell are numbered as nodes would be, were its counts of pieces its orders. */
+  /** The vertices in a block are numbered as nodes would be, were its counts of pieces its orders. */
   private addElements(): void {
     const { dimension, elements } = this.base;
     const orders = this.plan.divisions.map((division) => division.orders.length);
-    const { nodes } = numberSharedNodes({ dimension, elements, orders } as Partial<Mesh> as Mesh);
+    const { nodes } = numberSharedNodes({ dimension, elements, orders });
     const cornerNumbers = range(2 ** dimension);
-    elements.forEach(({ layers }, cell) => {
+    elements.forEach(({ layers }, block) => {
       this.firstElements.push(this.elements.length);
-      const counts = this.countsOf(cell);
+      const counts = this.countsOf(block);
+      const { kind, ring } = this.blocks.list[block];
+      const tip = kind === 'tip' ? { ring: this.strips[ring][0].layer } : {};
+      const radius = ring < 0 ? 0 : this.plan.divisions[ring].breaks[0];
       const vertexCounts = counts.map((count) => count + 1);
       forEachIndex(counts, (index) => {
         const corners = cornerNumbers.map((corner) => {
           const place = index.map((i, d) => i + ((corner >> d) & 1));
-          return nodes[cell][flatIndex(vertexCounts, place)];
+          return nodes[block][flatIndex(vertexCounts, place)];
         });
         const strips = layers.map((layer, d) => this.strips[layer][index[d]]);
-        this.elements.push({ corners, layers: strips.map(({ layer }) => layer) });
-        this.places.push({ cell, strips });
+        this.elements.push({ corners, layers: strips.map(({ layer }) => layer), ...tip });
+        this.places.push({ block, strips, radius });
       });
     });
   }
 
   private placementBy(maps: readonly CellMap[]): Placement {
-    const { places, dimension } = this;
-    const inCell = (element: number, xi: readonly number[]): number[] =>
+    const { places, blocks, dimension } = this;
+    const inBlock = (element: number, xi: readonly number[]): number[] =>
       places[element].strips.map(({ middle, halfWidth }, d) => middle + halfWidth * xi[d]);
     return {
-      position: (element, xi) => maps[places[element].cell].position(inCell(element, xi)),
+      position: (element, xi) =>
+        blocks.position(maps, places[element].block, inBlock(element, xi), places[element].radius),
       metric: (element, xi) => {
-        const { cell, strips } = places[element];
-        const metric = maps[cell].metric(inCell(element, xi));
+        const { block, strips, radius } = places[element];
+        const metric = blocks.metric(maps, block, inBlock(element, xi), radius);
         for (let i = 0; i < metric.length; i++) metric[i] *= strips[Math.floor(i / dimension)].halfWidth;
         return metric;
       },
@@ -172,7 +182,7 @@ export class UnstructuredMesh implements Mesh {
   }
 }
 
-export const mirrored = ({ breaks, orders }: Division): Division => ({
+const mirrored = ({ breaks, orders }: Division): Division => ({
   breaks: breaks.map((x) => 1 - x).reverse(),
   orders: orders.toReversed(),
 });
@@ -182,7 +192,7 @@ const isSame = (a: Division, b: Division): boolean =>
   a.orders.every((order, i) => order === b.orders[i] && Math.abs(a.breaks[i] - b.breaks[i]) < SAME_BREAK);
 
 /** The coarsest division that holds both this one and its mirror image. */
-export function symmetrised(division: Division): Division {
+function symmetrised(division: Division): Division {
   const both = [division, mirrored(division)];
   const breaks = both
     .flatMap((own) => own.breaks)

@@ -13,6 +13,8 @@ export interface Patchwork {
   /** The sides that are arcs: from one point, to another, turning by an angle to the left. */
   readonly arcs: readonly (readonly [number, number, number])[];
   readonly sides: Cells['sides'];
+  /** The graded corners: a cell, and which of its corners. */
+  readonly tips: readonly (readonly [number, number])[];
   /** The axes along which the two ends of the bounding box are joined. */
   readonly periodic: readonly number[];
   /** For each number that shapes the domain, the derivative of `points` by it. */

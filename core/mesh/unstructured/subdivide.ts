@@ -77,6 +77,7 @@ export function subdivide(patchwork: Patchwork, partsOf: (cell: number) => reado
     ...inheritedSides(patchwork, cells, origins),
     points: points as Float64Array,
     cells,
+    tips: [],
     motions: motions.map(({ reference }, k) => ({ reference, shifts: shifts[k] })),
   };
 }

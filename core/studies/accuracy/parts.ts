@@ -40,10 +40,11 @@ export function partsOf({ before, residual }: Enrichment, adjoint: Float64Array,
   return parts;
 }
 
+/** The error at the tip of a graded corner counts for its ring, whose cuts shrink it. */
 export function byLayer(mesh: Mesh, parts: Float64Array): Float64Array {
   const indicators = new Float64Array(mesh.orders.length);
-  mesh.elements.forEach(({ layers }, element) => {
-    layers.forEach((layer, d) => (indicators[layer] += Math.abs(parts[element * mesh.dimension + d])));
+  mesh.elements.forEach(({ layers, ring }, element) => {
+    layers.forEach((layer, d) => (indicators[ring ?? layer] += Math.abs(parts[element * mesh.dimension + d])));
   });
   return indicators;
 }
@@ -52,11 +53,13 @@ export function byLayer(mesh: Mesh, parts: Float64Array): Float64Array {
 export function inherited({ grid }: System, rich: System, values: readonly number[]): ArrayLike<number> {
   if (!grid || !rich.grid) return values;
   const [coarse, fine] = [grid.mesh, rich.grid.mesh];
-  const origins = new Map(
-    parentsOf(fine, coarse).flatMap((parent, element) =>
-      fine.elements[element].layers.map((layer, d) => [layer, coarse.elements[parent].layers[d]]),
-    ),
-  );
+  const origins = new Map<number, number>();
+  parentsOf(fine, coarse).forEach((parent, element) => {
+    const { layers, ring } = coarse.elements[parent];
+    fine.elements[element].layers.forEach((layer, d) =>
+      origins.set(layer, ring === undefined ? layers[d] : (origins.get(layer) ?? ring)),
+    );
+  });
   const sums = new Float64Array(coarse.orders.length);
   for (const [layer, origin] of origins) sums[origin] += values[layer];
   return sums;
