@@ -134,7 +134,7 @@ export class CriticalProblem implements Problem {
   }
 
   /** The Jacobian, with Λ taken for a multiple of the identity, which it nearly is. */
-  factor(z: Float64Array): Factors {
+  factor(z: Float64Array): Factors & LinearMap {
     const { system } = this;
     const at = this.point(z);
     const linearisation = system.linearise(at);
@@ -159,7 +159,7 @@ export class CriticalProblem implements Problem {
       columns: [...this.unfoldings.map((column) => join(column, new Float64Array(slope.length - system.size))), slope],
       rows: this.outerRows().map((row) => row.subarray(0, slope.length)),
     });
-    return owning(stack.move(), whole);
+    return { ...whole, ...owning(stack.move(), whole) };
   }
 
   /** The derivative of the residual by any parameter. */

@@ -9,12 +9,18 @@ export interface Family {
   readonly parameter: number;
   /** The extent of s that is of interest. */
   readonly span: number;
+  /** Whether H does not depend on s, as on a wavenumber. Its curves are then straight, and nothing need be solved. */
+  readonly isStill: boolean;
   point(y: Float64Array): Point;
   residual(y: Float64Array): Float64Array;
   /** ∂H/∂s. */
   slope(y: Float64Array): Float64Array;
   on(system: System): Family;
 }
+
+/** Whether two sets of parameter values differ only in what disturbances alone depend on. */
+export const hasSameStates = ({ unseen }: System, a: Float64Array, b: Float64Array): boolean =>
+  a.every((value, i) => value === b[i] || unseen.includes(i));
 
 /** The steady states as one parameter varies. */
 export function parameterFamily(system: System, p: Float64Array, parameter: number, span: number): Family {
@@ -23,6 +29,7 @@ export function parameterFamily(system: System, p: Float64Array, parameter: numb
     system,
     parameter,
     span,
+    isStill: system.unseen.includes(parameter),
     point,
     residual: (y) => system.residual(point(y)),
     slope: (y) => system.derivative(point(y), { p: unitVector(p.length, parameter) }),
@@ -38,6 +45,7 @@ export function parameterHomotopy(system: System, from: Float64Array, to: Float6
     system,
     parameter: -1,
     span: 1,
+    isStill: hasSameStates(system, from, to),
     point,
     residual: (y) => system.residual(point(y)),
     slope: (y) => system.derivative(point(y), { p: change }),
@@ -53,6 +61,7 @@ export function residualHomotopy(system: System, origin: Point): Family {
     system,
     parameter: -1,
     span: 1,
+    isStill: false,
     point,
     residual: (y) => addTo(system.residual(point(y)), last(y) - 1, defect),
     slope: () => defect,

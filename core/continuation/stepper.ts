@@ -53,6 +53,10 @@ export function cursorThrough(
   scales: readonly number[] | null,
   sign: number = 1,
 ): Cursor {
+  if (family.isStill) {
+    const sense = sign * Math.sign(last(cut.gradient(family, y)));
+    return cursorAt(family, y, scaled(sense, unitVector(y.length, y.length - 1)), scales);
+  }
   using factors = curveProblem(
     family,
     cut,
@@ -115,6 +119,7 @@ function attempt(family: Family, from: Cursor, h: number, options: StepOptions):
   let guess = plus(from.y, length, from.tangent);
   const plane = planeCut(family, guess, from.tangent, from.scales);
   const correct = (): ReturnType<typeof newton> => {
+    if (family.isStill) return { converged: true, z: guess, contraction: 0 };
     const problem = curveProblem(family, edge === null ? plane : levelCut(edge), from.scales);
     return newton(problem, edge === null ? guess : guess.with(-1, edge), { ...CORRECTOR, tolerance });
   };

@@ -21,6 +21,7 @@ export const LIMITS = {
   coarsestAccuracy: 0.5,
   eigenvalues: 1000,
   steps: 1_000_000,
+  wholeWavenumbers: 200,
   sweepRuns: 10_000,
   /** Along each side of the grid. */
   pseudospectrumPoints: 500,

@@ -62,6 +62,16 @@ export interface LocateStudy extends StudyBase {
   readonly type: 'fold' | 'branch' | 'hopf';
   readonly vary: number;
   readonly frequency: number | null;
+  /** The wavenumbers over which the lowest point is sought. At most one is not whole. */
+  readonly minimise: readonly WavenumberRange[];
+}
+
+export interface WavenumberRange {
+  readonly parameter: number;
+  readonly low: number;
+  readonly high: number;
+  /** That of theta takes whole values only, and so do its ends. */
+  readonly isWhole: boolean;
 }
 
 export interface PseudospectrumStudy extends StudyBase {

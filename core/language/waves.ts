@@ -42,3 +42,10 @@ export function waveTerms({ axes, homogeneous }: Frame, e: Expr, testAxis: WeakT
 
 export const parametersIn = (exprs: readonly Expr[]): number[] =>
   variablesIn(exprs).flatMap((v) => (v.kind === 'parameter' ? [v.index] : []));
+
+/** The parameters that the wavenumbers depend on. Those of theta are whole. */
+export function wavenumberParameters({ homogeneous }: Frame): { parameter: number; isWhole: boolean }[] {
+  const whole = parametersIn(homogeneous.filter(({ name }) => name === 'theta').map(({ wavenumber }) => wavenumber));
+  const all = parametersIn(homogeneous.map(({ wavenumber }) => wavenumber));
+  return all.map((parameter) => ({ parameter, isWhole: whole.includes(parameter) }));
+}

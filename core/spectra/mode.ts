@@ -17,6 +17,14 @@ export interface Mode {
 export const isUnstable = ({ value, uncertainty }: Pick<Mode, 'value' | 'uncertainty'>): boolean =>
   value.re > uncertainty + 1e-10 * modulus(value);
 
+/** The first mode, and the others that have its eigenvalue. */
+export function firstWithCopies(modes: readonly Mode[]): Mode[] {
+  return modes.filter(
+    ({ value, uncertainty }) =>
+      distance(value, modes[0].value) <= 1e-9 * modulus(value) + uncertainty + modes[0].uncertainty,
+  );
+}
+
 export function conjugateMode({ value, vector, uncertainty }: Mode): Mode {
   const mirrored = vector.slice();
   for (let i = vector.length / 2; i < vector.length; i++) mirrored[i] = -mirrored[i];

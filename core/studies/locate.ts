@@ -6,9 +6,9 @@ import { isNeutral } from '../continuation/foresight.ts';
 import { pointOf, type Posed } from '../continuation/problem.ts';
 import { asPencil } from '../discretise/units.ts';
 import type { BranchStudy, LocateStudy } from '../language/study-file.ts';
-import { complex, distance, modulus } from '../linalg/complex.ts';
+import { complex } from '../linalg/complex.ts';
 import { join, last } from '../linalg/vector.ts';
-import type { Mode } from '../spectra/mode.ts';
+import { firstWithCopies, type Mode } from '../spectra/mode.ts';
 import { nearestModes } from '../spectra/nearest.ts';
 import { rightmostModes } from '../spectra/rightmost.ts';
 import { FULL, STEP, type AccuracyControl, type Assessed } from './accuracy/control.ts';
@@ -24,6 +24,7 @@ import {
   PREFIXES,
   solveCritical,
 } from './critical-point.ts';
+import { lowestPoint } from './minimise/lowest.ts';
 import { snapshotOf } from './snapshot.ts';
 import { findSteadyState } from './steady-state.ts';
 import { brief, StudyFailure, type Run, type Task } from './task.ts';
@@ -48,7 +49,10 @@ export function* runLocate(run: Run, study: LocateStudy): Task<void> {
   }
   const { solution: state } = yield* accuracy.converge(yield* findSteadyState(run), STEP);
   yield { fraction: null, message: `locating a ${NAMES[type]}` };
-  const found = (yield* byNewton(run, study, state)) ?? (yield* alongBranch(run, study, state));
+  const found =
+    study.minimise.length > 0
+      ? yield* lowestPoint(run, study, state)
+      : ((yield* byNewton(run, study, state)) ?? (yield* alongBranch(run, study, state)));
   if (!found) {
     const { name } = model.parameters[vary];
     throw new StudyFailure(
@@ -117,10 +121,8 @@ function likeliestModes(
   const suitable = all
     .filter((mode) => (type === 'hopf' ? travels(mode) && (pencil.complex || mode.value.im > 0) : !travels(mode)))
     .sort((a, b) => remoteness(a) - remoteness(b));
-  const isCopy = ({ value, uncertainty }: Mode): boolean =>
-    distance(value, suitable[0].value) <= 1e-9 * modulus(value) + uncertainty + suitable[0].uncertainty;
   return {
-    modes: suitable.filter(isCopy).slice(0, type === 'fold' ? 1 : undefined),
+    modes: firstWithCopies(suitable).slice(0, type === 'fold' ? 1 : undefined),
     wave: waveKindOf({ isWave: type !== 'fold' && system.isWave(at.p), complex: pencil.complex }),
     slowest: pencil.timeScales().slowest,
   };

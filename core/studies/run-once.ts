@@ -6,6 +6,7 @@ import type { Assignment, Study, StudyFile } from '../language/study-file.ts';
 import type { Algebra } from '../linalg/algebra.ts';
 import { MemoryRefusal } from '../linalg/solver.ts';
 import { AccuracyControl } from './accuracy/control.ts';
+import { KnownStates } from './accuracy/reuse.ts';
 import { Draft } from './draft.ts';
 import { taskFor } from './kinds.ts';
 import { parametersWith } from './parameters.ts';
@@ -36,6 +37,7 @@ export function* runOnce(
   study: Study,
   request: StudyRequest,
   swept: readonly Assignment[],
+  known: KnownStates = new KnownStates(),
 ): Running<Saved> {
   const resume = request.resume?.checkpoint ? request.resume : null;
   const draft = new Draft(study.kind, resume?.result);
@@ -45,7 +47,7 @@ export function* runOnce(
       ? { ...resume, result: { ...resume.result, status, message } }
       : draft.save(status, message);
   try {
-    const task = taskFor({ ...prepare(file, study, request, swept, draft), resume }, study);
+    const task = taskFor({ ...prepare(file, study, request, swept, draft, known), resume }, study);
     for (let state = task.next(); !state.done; state = task.next()) {
       const event = {
         study: study.name,
@@ -70,6 +72,7 @@ function prepare(
   request: StudyRequest,
   swept: readonly Assignment[],
   draft: Draft,
+  known: KnownStates,
 ): Omit<Run, 'resume'> {
   const { model } = file;
   const { from, resolution } = study;
@@ -90,10 +93,12 @@ function prepare(
   return {
     model,
     p,
-    system: inheritsGrid ? origin.problem.system : createSystem(model, p, resolution, request.algebra),
+    system:
+      (known.at(p) ?? (inheritsGrid ? origin : null))?.problem.system ??
+      createSystem(model, p, resolution, request.algebra),
     origin,
     restorer,
-    accuracy: new AccuracyControl(model, resolution, draft.result.warnings),
+    accuracy: new AccuracyControl(model, resolution, draft.result.warnings, known),
     draft,
     result: draft.result,
   };

@@ -1,4 +1,4 @@
-import { parameterHomotopy, residualHomotopy } from '../continuation/family.ts';
+import { hasSameStates, parameterHomotopy, residualHomotopy } from '../continuation/family.ts';
 import { newton } from '../continuation/newton.ts';
 import { moveTo, pointOf, steadyProblem, type Posed } from '../continuation/problem.ts';
 import { relax } from '../continuation/pseudo-time.ts';
@@ -7,6 +7,7 @@ import type { Point, System } from '../discretise/system.ts';
 import { norm } from '../linalg/vector.ts';
 import { STEP } from './accuracy/control.ts';
 import { refined, roughness, stateFunction } from './accuracy/refine.ts';
+import { restated } from './accuracy/reuse.ts';
 import { followHomotopy } from './homotopy.ts';
 import { StudyFailure, type Run, type Task } from './task.ts';
 
@@ -26,7 +27,7 @@ export function* findSteadyState(run: Run): Task<Posed> {
         'value that it has in `start`. To choose it yourself, fix it with an equation of its own.',
     );
   }
-  const found = origin ? yield* fromOrigin(run, origin) : yield* fromFirstGuess(run);
+  const found = run.accuracy.known.at(p) ?? (origin ? yield* fromOrigin(run, origin) : yield* fromFirstGuess(run));
   if (!found) {
     const { system } = run;
     const where = origin ? null : system.whereUndefined({ x: system.start(p), p });
@@ -48,6 +49,7 @@ function* fromOrigin(run: Run, origin: Posed): Task<Posed | null> {
   const at = pointOf(origin);
   const moved = system === origin.problem.system ? origin : accuracy.solve(moveTo(origin, system));
   if (moved && isSame(at.p, p)) return moved;
+  if (moved && hasSameStates(system, at.p, p)) return restated(moved, p);
   const start = moved ? pointOf(moved) : { x: carry(at.x, 0, origin.problem.system, system), p: at.p };
   const followed = moved && (yield* alongParameters(run, system, start));
   return followed ?? direct(run, system, { x: start.x, p }) ?? (yield* indirect(run, system, { x: start.x, p }));

@@ -1,4 +1,5 @@
 import type { Study, StudyFile } from '../language/study-file.ts';
+import { KnownStates } from './accuracy/reuse.ts';
 import { combinations } from './parameters.ts';
 import { runOnce, type Running, type StudyRequest } from './run-once.ts';
 import type { Saved } from './saved.ts';
@@ -29,6 +30,7 @@ export function* runSweep(file: StudyFile, study: Study, request: StudyRequest):
     };
   };
 
+  const known = new KnownStates();
   let revision = 0;
   for (const [k, swept] of all.entries()) {
     const earlier = request.resume && partOf(request.resume, k);
@@ -36,7 +38,7 @@ export function* runSweep(file: StudyFile, study: Study, request: StudyRequest):
       runs.push(earlier);
       continue;
     }
-    const running = runOnce(file, study, { ...request, resume: earlier }, swept);
+    const running = runOnce(file, study, { ...request, resume: earlier }, swept, known);
     const first = revision;
     let state = running.next();
     while (!state.done) {

@@ -74,6 +74,7 @@ export const STUDY_KEYS = {
     type: described('The type of point to find.', { enum: POINT_TYPES }),
     vary: described('The parameter to solve for.', TEXT),
     frequency: described('A guess of the angular frequency of a Hopf point.', SCALAR),
+    minimise: described('A wavenumber with its range [low, high], over which to find the lowest point.', mapOf(PAIR)),
   },
   pseudospectrum: {
     ...studyKeys('pseudospectrum'),

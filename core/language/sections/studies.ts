@@ -7,6 +7,7 @@ import type { Evaluator } from '../meaning/evaluator.ts';
 import type { BranchStudy, LocateStudy, Resolution, SpectrumStudy, Study, StudyBase } from '../study-file.ts';
 import { checkNotFrequency, type Sections } from './declarations.ts';
 import { readMark, readStop } from './marks.ts';
+import { readMinimise } from './minimise.ts';
 import { parameterIndex, readCount, readNumber } from './numbers.ts';
 import { checkOrigins, readOrigin } from './origins.ts';
 import type { Problem } from './problem.ts';
@@ -84,7 +85,7 @@ class StudyReader {
       case 'branch':
         return this.branch(name, recordOf(value, what, STUDY_KEYS.branch));
       case 'locate':
-        return this.locate(name, recordOf(value, what, STUDY_KEYS.locate, ['minimise']));
+        return this.locate(name, recordOf(value, what, STUDY_KEYS.locate));
       case 'pseudospectrum': {
         const keys = recordOf(value, what, STUDY_KEYS.pseudospectrum);
         return { kind, ...this.base(name, keys), ...readPseudospectrum(this.evaluator, keys, this.problem) };
@@ -164,7 +165,8 @@ class StudyReader {
       throw new Fault(keys.vary?.at ?? name.at, message, `Write 'vary: ${this.example()}'.`);
     }
     const frequency = keys.frequency ? this.frequency(keys.frequency, type) : null;
-    return { kind: 'locate', ...this.base(name, keys), type, vary: this.varied(keys.vary), frequency };
+    const study = { ...this.base(name, keys), type, vary: this.varied(keys.vary), frequency };
+    return { kind: 'locate', ...study, minimise: readMinimise(this.evaluator, keys.minimise, this.problem, study) };
   }
 
   private frequency(tree: Tree, type: LocateStudy['type']): number {

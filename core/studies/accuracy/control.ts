@@ -9,6 +9,7 @@ import type { Task } from '../task.ts';
 import { estimate, worseOf, type Estimate, type Estimated } from './estimate.ts';
 import { readingsOf } from './readings.ts';
 import { refined, type Shortfall } from './refine.ts';
+import { KnownStates, reusedEstimate } from './reuse.ts';
 import { fitsRicher, RICHER } from './richer.ts';
 
 export interface Goal {
@@ -54,12 +55,14 @@ export class AccuracyControl {
   readonly adapts: boolean;
   /** For Newton's method. */
   readonly tolerance: number;
+  readonly known: KnownStates;
   private readonly model: Model;
   private readonly warnings: string[];
   /** The values that refinement no longer chases, each with how far it had drifted, relative to its size. */
   private readonly abandoned: Map<string, number> = new Map();
 
-  constructor(model: Model, resolution: Resolution, warnings: string[]) {
+  constructor(model: Model, resolution: Resolution, warnings: string[], known: KnownStates = new KnownStates()) {
+    this.known = known;
     this.model = model;
     this.warnings = warnings;
     this.target = resolution.accuracy ?? DEFAULT_ACCURACY;
@@ -109,7 +112,11 @@ export class AccuracyControl {
   /** The richer space may happen to be just as wrong. Where it costs little, a second one must agree before that is the end. */
   private estimate(solution: Posed, goal: Goal): Estimate {
     const within = (increase: number): Estimate => {
-      const plain = estimate(solution, (own) => readingsOf(this.model, own), !this.adapts && goal !== STEP, increase);
+      const insist = !this.adapts && goal !== STEP;
+      const make = (): Estimate => estimate(solution, (own) => readingsOf(this.model, own), insist, increase);
+      // A mark is held in its place by a condition, which may give its parameter an error.
+      const isMark = solution.problem.free !== null && goal !== STEP;
+      const plain = isMark ? make() : reusedEstimate(solution, `${increase} ${insist}`, make);
       return goal.extend?.(plain) ?? plain;
     };
     const { system } = solution.problem;
@@ -159,6 +166,7 @@ export class AccuracyControl {
 
   private assessed(history: readonly Estimate[], stepGrid: System, isResolved: boolean): Assessed {
     const { solution, values, richer } = history[history.length - 1];
+    if (isResolved) this.known.keep(solution);
     if (!richer && !this.adapts && solution.problem.system.grid) {
       this.warn('A solution on this grid was not found again at a higher order, so its error bars are rough.');
     }
