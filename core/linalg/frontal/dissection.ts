@@ -1,4 +1,6 @@
 import type { Pattern } from '../element-matrix.ts';
+import { jointsOf, type Joints } from './joints.ts';
+import { costOfCut, Straightener } from './straighten.ts';
 
 /** A node of the dissection tree, in postorder. */
 export interface Piece {
@@ -15,12 +17,15 @@ export interface Piece {
 const LEAF_UNKNOWNS = 24;
 /** The least share of the elements on either side of a cut. */
 const BALANCE = 0.3;
+/** A piece with fewer elements gains too little from a better cut. */
+const WORTH_STRAIGHTENING = 64;
 const NO_ELEMENTS = new Int32Array(0);
 
 /**
  * Nested dissection. The elements are ordered by their centres along each axis, and of all cuts through these orders
  * the one that separates the fewest unknowns for its balance is taken. Counting unknowns rather than measuring
- * lengths makes that indifferent to grading and right for mixed orders.
+ * lengths makes that indifferent to grading and right for mixed orders. In large pieces the cuts are then
+ * straightened, so that they follow the lines of an unstructured mesh and avoid its fine parts.
  */
 export function dissect(pattern: Pattern): Piece[] {
   return new Dissection(pattern).pieces;
@@ -30,40 +35,26 @@ class Dissection {
   readonly pieces: Piece[] = [];
   /** By axis. Every piece is the same range in all of them. */
   private readonly orders: Int32Array[];
-  /** By element: where its list in `shared` starts, and how many unknowns it has to itself. */
-  private readonly starts: Int32Array;
-  private readonly privateCounts: Int32Array;
-  private readonly shared: Int32Array;
-  /** By unknown: the sweep that last met it, and at which position. */
+  private readonly joints: Joints;
+  private readonly straightener: Straightener;
+  /** By joint: the sweep that last met it, and at which position. */
   private readonly sweeps: Int32Array;
   private readonly positions: Int32Array;
   private sweepCount = 0;
   /** By position, how many more unknowns a cut after it separates than a cut before it. */
   private readonly changes: Int32Array;
+  /** By element, whether it is left of the best cut so far, and of the one that is being tried. */
   private readonly onLeft: Uint8Array;
+  private readonly trial: Uint8Array;
 
-  constructor({ size, elements }: Pattern) {
+  constructor(pattern: Pattern) {
+    const { elements } = pattern;
     const count = elements.length;
-    const meetings = new Int32Array(size);
-    let total = 0;
-    for (const { unknowns } of elements) {
-      for (const group of unknowns) for (let i = 0; i < group.length; i++, total++) meetings[group[i]]++;
-    }
-    this.starts = new Int32Array(count + 1);
-    this.privateCounts = new Int32Array(count);
-    this.shared = new Int32Array(total);
-    elements.forEach(({ unknowns }, e) => {
-      let end = this.starts[e];
-      for (const group of unknowns) {
-        for (let i = 0; i < group.length; i++) {
-          if (meetings[group[i]] > 1) this.shared[end++] = group[i];
-          else this.privateCounts[e]++;
-        }
-      }
-      this.starts[e + 1] = end;
-    });
-    this.sweeps = new Int32Array(size);
-    this.positions = new Int32Array(size);
+    this.joints = jointsOf(pattern);
+    this.straightener = new Straightener(this.joints);
+    this.sweeps = new Int32Array(this.joints.weights.length);
+    this.positions = new Int32Array(this.joints.weights.length);
+    this.trial = new Uint8Array(count);
     this.changes = new Int32Array(count);
     this.onLeft = new Uint8Array(count);
     this.orders = Array.from({ length: Math.max(1, elements[0]?.centre.length ?? 0) }, (_, axis) => {
@@ -75,62 +66,74 @@ class Dissection {
 
   private divide(from: number, to: number): number {
     const first = this.pieces.length;
-    const cut = to - from > 1 ? this.bestCut(from, to) : undefined;
-    if (!cut) return this.pieces.push({ left: -1, right: -1, first, elements: this.orders[0].subarray(from, to) }) - 1;
-    this.partition(cut.order, from, cut.middle, to);
-    const [left, right] = [this.divide(from, cut.middle), this.divide(cut.middle, to)];
+    if (to - from < 2 || !this.chooseCut(from, to)) {
+      return this.pieces.push({ left: -1, right: -1, first, elements: this.orders[0].subarray(from, to) }) - 1;
+    }
+    const middle = this.partition(from, to);
+    const [left, right] = [this.divide(from, middle), this.divide(middle, to)];
     return this.pieces.push({ left, right, first, elements: NO_ELEMENTS }) - 1;
   }
 
-  /** Nothing if the piece is small enough for a leaf. */
-  private bestCut(from: number, to: number): { order: Int32Array; middle: number } | undefined {
+  /** Fills `onLeft`, unless the piece is small enough for a leaf. */
+  private chooseCut(from: number, to: number): boolean {
+    const { onLeft, trial } = this;
     const margin = Math.max(1, Math.floor(BALANCE * (to - from)));
-    let best: { order: Int32Array; middle: number } | undefined;
     let lowest = Infinity;
     for (const order of this.orders) {
-      if (this.sweep(order, from, to) <= LEAF_UNKNOWNS) return undefined;
+      if (this.sweep(order, from, to) <= LEAF_UNKNOWNS) return false;
+      let [cost, best] = [Infinity, from];
       for (let middle = from + 1, separated = 0; middle <= to - margin; middle++) {
         separated += this.changes[middle - 1];
-        const cost = (separated + 1) / ((middle - from) * (to - middle));
-        if (middle < from + margin || cost >= lowest) continue;
-        lowest = cost;
-        best = { order, middle };
+        const own = costOfCut(separated, middle - from, to - middle);
+        if (middle >= from + margin && own < cost) [cost, best] = [own, middle];
       }
+      for (let position = from; position < to; position++) trial[order[position]] = position < best ? 1 : 0;
+      for (let before = Infinity; to - from >= WORTH_STRAIGHTENING && cost < 0.98 * before;) {
+        [before, cost] = [cost, this.straightener.improve(order.subarray(from, to), trial, margin)];
+      }
+      if (cost >= lowest) continue;
+      lowest = cost;
+      for (let position = from; position < to; position++) onLeft[order[position]] = trial[order[position]];
     }
-    return best;
+    return true;
   }
 
   /** Fills `changes`, and returns the number of unknowns in the piece. */
   private sweep(order: Int32Array, from: number, to: number): number {
-    const { starts, shared, sweeps, positions, changes } = this;
+    const { sweeps, positions, changes } = this;
+    const {
+      weights,
+      byElement: { starts, items },
+    } = this.joints;
     const sweep = ++this.sweepCount;
     let unknowns = 0;
     for (let position = from; position < to; position++) {
       const element = order[position];
-      unknowns += this.privateCounts[element];
       changes[position] = 0;
       for (let i = starts[element]; i < starts[element + 1]; i++) {
-        const unknown = shared[i];
-        if (sweeps[unknown] === sweep) {
-          changes[positions[unknown]]++;
-          changes[position]--;
-        } else unknowns++;
-        sweeps[unknown] = sweep;
-        positions[unknown] = position;
+        const joint = items[i];
+        if (sweeps[joint] === sweep) {
+          changes[positions[joint]] += weights[joint];
+          changes[position] -= weights[joint];
+        } else unknowns += weights[joint];
+        sweeps[joint] = sweep;
+        positions[joint] = position;
       }
     }
     return unknowns;
   }
 
-  /** Moves the elements before the cut to the front of the other orders too, keeping both sides sorted. */
-  private partition(chosen: Int32Array, from: number, middle: number, to: number): void {
+  /** Moves the elements left of the cut to the front of every order, keeping both sides sorted; returns where they end. */
+  private partition(from: number, to: number): number {
     const { onLeft, changes: spare } = this;
-    for (let position = from; position < to; position++) onLeft[chosen[position]] = position < middle ? 1 : 0;
+    let middle = from;
+    for (let position = from; position < to; position++) middle += onLeft[this.orders[0][position]];
     for (const order of this.orders) {
       for (let position = from, left = from, right = middle; position < to; position++) {
         spare[onLeft[order[position]] ? left++ : right++] = order[position];
       }
       for (let position = from; position < to; position++) order[position] = spare[position];
     }
+    return middle;
   }
 }
