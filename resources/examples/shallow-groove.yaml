@@ -1,11 +1,12 @@
 name: Channel with shallow grooves
-description: Two waves fit between one groove and the next, and grow from Re = 1104.2.
-parameters: { Re: 100, depth: 1.111 }
-definitions: { L: 6.666 }
+description: Two waves fit between one groove and the next, and grow from Re = 1104.
+# The onset is sensitive to the lengths: cut to 6.666, 2.222 and 1.111, they raise it by 0.75.
+parameters: { Re: 100, depth: 1.1111 }
+definitions: { L: 6.6666 }
 domain:
   box: { x: [0, L], y: [-1 - depth, 1] }
   periodic: [x]
-  remove: [{ x: [2.222, L], y: [-1 - depth, -1] }]
+  remove: [{ x: [2.2222, L], y: [-1 - depth, -1] }]
 fields: { u: vector, p: pressure, force: number }
 equations:
   u: dt(u) + advect(u, u) = -grad(p) + lap(u) / Re + force * ex
@@ -15,6 +16,6 @@ boundaries:
   others: u = 0
 measures:
   friction: force * Re / 2
-  probe: at(u.y, [1.111, -1])
+  probe: at(u.y, [1.1111, -1])
 studies:
   steady: { kind: branch, vary: { Re: [100, 1200] } }

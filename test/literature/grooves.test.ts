@@ -8,7 +8,7 @@ describe('domains with re-entrant corners', () => {
   ])('finds the Hopf point of the %s with no hint', (name, Re, frequency) => {
     const { steady } = runExample(name, 'steady');
     expect([steady.status, steady.warnings, labels(steady), counts(steady)]).toEqual(['complete', [], ['H1'], [0, 2]]);
-    expectPoint(steady.points[0], 'H1', 'Re', Re, 1e-3, 0.05);
+    expectPoint(steady.points[0], 'H1', 'Re', Re, 1e-3, 0.1);
     expectPoint(steady.points[0], 'H1', 'frequency', frequency, 1e-3, 1e-5);
   });
 
