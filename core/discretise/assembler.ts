@@ -108,14 +108,15 @@ export class Assembler {
 
   /** A number constrains a whole field, not each wave, so the fields are also taken without the numbers. */
   private timeScales(p: Float64Array, ...matrices: readonly ComplexMatrix[]): TimeScales {
-    const { layout, multipliers } = this.formulation;
+    const { model, layout, multipliers } = this.formulation;
     const volume = this.regions.over(null);
     const [jacobian, mass] = matrices.map(({ re, im }) =>
       [re, im].map((matrix) => matrix?.parts.find(({ patches }) => patches === volume.patches)?.terms ?? []),
     );
     const { geometry } = this.regions;
     const [width, stretch] = [geometry.width(p), geometry.stretch(p)];
-    const problem = { mesh: this.space.mesh, volume, jacobian, mass, width, stretch };
+    const radii = model.domain.polar === null ? null : geometry.positions(volume.slots, p)[0];
+    const problem = { mesh: this.space.mesh, volume, jacobian, mass, width, stretch, radii };
     const occurring = new Set([...jacobian, ...mass].flat().map(({ test }) => test.component));
     const isField = (c: number): boolean => layout.families[c] !== NUMBER;
     const all = [...layout.families.keys()].filter((c) => isField(c) || (occurring.has(c) && !multipliers.includes(c)));

@@ -54,7 +54,7 @@ export class ElementGrid implements Grid {
     return decayOf(space, scaled);
   }
 
-  sample(model: Model, functionals: readonly number[], at: Point, region: Region): Float64Array[] {
+  sample(model: Model, functionals: readonly number[], at: Point, region: Region, rate?: Float64Array): Float64Array[] {
     const { formulation } = this;
     let observer = this.observers.get(model);
     if (!observer) {
@@ -67,7 +67,11 @@ export class ElementGrid implements Grid {
     }
     const observation = new FieldObservation(observer, at);
     const { compiled } = observer.formulation.functionals;
-    return functionals.map((index) => observation.sample(compiled[index].value, region));
+    return functionals.map((index) =>
+      rate
+        ? observation.sampleRate(compiled[index].value, region, rate)
+        : observation.sample(compiled[index].value, region),
+    );
   }
 
   response(gradient: Float64Array): number[] {

@@ -5,7 +5,7 @@ import type { Kernel } from '../language/symbolic/kernel.ts';
 import { substitute, variablesIn } from '../language/symbolic/transform.ts';
 import type { Variable } from '../language/symbolic/variable.ts';
 import { offAxis, withAxisLimit } from './axis.ts';
-import { atRest } from './directions.ts';
+import { atRest, deriveAlong } from './directions.ts';
 import { compileOn, Form, type Layout } from './form.ts';
 import { field, type PullBack } from './pull-back.ts';
 import { CONTINUOUS, NUMBER, type Family } from './space.ts';
@@ -15,16 +15,25 @@ export class Integrand {
   readonly variables: readonly Variable[];
   private readonly layout: Layout;
   private readonly density: Expr;
-  private readonly kernels: { value?: Kernel; gradient?: Kernel } = {};
+  private readonly kernels: { value?: Kernel; gradient?: Kernel; rate?: Kernel } = {};
+  private readonly withRates: Expr;
 
   constructor(layout: Layout, density: Expr) {
     this.layout = layout;
+    this.withRates = density;
     this.density = atRest(density, layout);
     this.variables = variablesIn([this.density]).filter((v) => v.kind !== 'slot' && v.kind !== 'time');
   }
 
   get value(): Kernel {
     return (this.kernels.value ??= compileOn(this.layout, [this.density]));
+  }
+
+  /** The terms that hold a rate, which the first direction gives. */
+  get rate(): Kernel {
+    const terms = (): Expr =>
+      atRest(deriveAlong(this.withRates, [{ rate: new Float64Array() }], this.layout), this.layout);
+    return (this.kernels.rate ??= compileOn(this.layout, [terms()]));
   }
 
   /** One output for each of `variables`. */

@@ -131,6 +131,13 @@ export class FieldObservation implements Observation {
     return this.observer.sampler.run(integrand.value, region, this.inputs)[0];
   }
 
+  /** The terms of an integrand that hold a rate, where the state has this one. */
+  sampleRate(integrand: Integrand, region: Region, rate: Float64Array): Float64Array {
+    const padded = new Float64Array(this.inputs.at.x.length);
+    padded.set(rate);
+    return this.observer.sampler.run(integrand.rate, region, { ...this.inputs, directions: [{ rate: padded }] })[0];
+  }
+
   private noSensitivity(): Sensitivity {
     const { x, p } = this.inputs.at;
     const functionals = new Float64Array(this.observer.formulation.model.functionals.length);

@@ -165,8 +165,11 @@ export interface Grid {
    * into the parts at [element * dimension + direction].
    */
   apportion(residual: Float64Array, adjoint: Float64Array, coarse: Mesh): Float64Array;
-  /** At each point of a region, the integrands of some functionals of `model`, which may have more than the system's own. */
-  sample(model: Model, functionals: readonly number[], at: Point, region: Region): Float64Array[];
+  /**
+   * At each point of a region, the integrands of some functionals of `model`, which may have more than the system's own.
+   * Given a `rate` of the state, only their terms that hold it.
+   */
+  sample(model: Model, functionals: readonly number[], at: Point, region: Region, rate?: Float64Array): Float64Array[];
   /** By block, how far a value with this gradient moves when the field changes smoothly by 1. */
   response(gradient: Float64Array): number[];
 }

@@ -20,6 +20,8 @@ export interface FrozenProblem {
   readonly jacobian: Parts;
   readonly mass: Parts;
   readonly width: number;
+  /** At each point, where the domain reaches the axis r = 0. */
+  readonly radii: Float64Array | null;
   /** By axis, the domain's length over the mesh's. */
   readonly stretch: readonly number[];
 }
@@ -29,7 +31,7 @@ export interface FrozenProblem {
  * the domain is wide, and shorter. Their means tell how fast the problem oscillates, grows and decays, whatever its units.
  */
 export function frozenTimeScales(problem: FrozenProblem, components: readonly number[]): TimeScales | null {
-  const { mesh, volume, width, stretch } = problem;
+  const { mesh, volume, width, stretch, radii } = problem;
   const random = randomStream(1);
   const wavenumber = (2 * Math.PI) / width;
   const middle = stretch.map(() => 0);
@@ -43,7 +45,8 @@ export function frozenTimeScales(problem: FrozenProblem, components: readonly nu
       const { values } = pencilEigen(components.length, symbol(problem.jacobian), symbol(problem.mass));
       return values.filter((value) => Number.isFinite(modulus(value)));
     });
-    return { long, all: [long, ...short].flat() };
+    // Next to the axis everything decays as 1/r², which says nothing of the domain as a whole.
+    return { long, all: [long, ...short].flat(), share: radii ? radii[point] ** 2 : 1 };
   });
   const present = spectra.filter(({ long }) => long.length > 0);
   if (present.length === 0) return null;
@@ -54,7 +57,7 @@ export function frozenTimeScales(problem: FrozenProblem, components: readonly nu
     // A short wave that is carried much faster than it grows leaves the place where it grows.
     growth: mean(({ all }) => Math.max(0, ...all.map((value) => Math.min(modulus(value), 3 * value.re)))),
     // The longest wave is twice as long, and diffuses four times as slowly.
-    slowest: mean(({ long }) => Math.min(...long.map(modulus))) / 4,
+    slowest: mean(({ long, share }) => share * Math.min(...long.map(modulus))) / mean(({ share }) => share) / 4,
   };
 }
 

@@ -6,19 +6,26 @@ import { parseYaml } from './document/yaml.ts';
 import { Fault, locatingFaults } from './fault.ts';
 import { expandDivergences } from './meaning/calculus.ts';
 import { BANS } from './meaning/places.ts';
-import { HOLDS } from './meaning/workspace.ts';
+import { HOLDS, type Workspace } from './meaning/workspace.ts';
 import type { Model } from './model.ts';
 import { evaluatorFor, readDeclarations } from './sections/declarations.ts';
 import { completeModel, readProblem } from './sections/problem.ts';
+import { partial } from './symbolic/differentiate.ts';
+import { multiply, sum, variable, type Expr } from './symbolic/expr.ts';
 import { variablesIn } from './symbolic/transform.ts';
 import { parseExpression } from './syntax/parse.ts';
-import { inBaseState } from './waves.ts';
+import { inBaseState, waveTerms } from './waves.ts';
 
 /** A scalar or a vector that varies over the domain. Each component is the integrand of one of the model's functionals. */
 export interface FieldExpression {
   /** The file's model, with those functionals added. */
   readonly model: Model;
-  readonly components: readonly { readonly name: string; readonly functional: number }[];
+  readonly components: readonly {
+    readonly name: string;
+    readonly functional: number;
+    /** Those of A and B, where a wave v changes the component by (A + iB)v. In them the rate of a field stands for v. */
+    readonly wave?: readonly [number, number];
+  }[];
 }
 
 const LONGEST = 2000;
@@ -45,16 +52,42 @@ export function readFieldExpression(
     if (shape.length > 1 || (shape.length === 1 && items.length !== space.frame.directions.length)) {
       throw new Fault(
         0,
-        'Only a scalar, or a vector with a component for each axis, can be drawn.',
+        'Only a scalar, or a vector with a component for each direction, can be drawn.',
         'Take a component, as in grad(u).x.',
       );
     }
-    const components = items.map((item, axis) => {
-      const of = inBaseState(expandDivergences(space, item), space.axes.length);
+    const functionalOf = (of: Expr): number => {
       const [v] = variablesIn([space.functional({ kind: 'max', of, fixed: space.axes.map(() => null) })]);
-      const name = shape.length === 0 ? expression.trim() : space.frame.directions[axis];
-      return { name, functional: v.kind === 'functional' ? v.index : -1 };
+      return v.kind === 'functional' ? v.index : -1;
+    };
+    const components = items.map((item, direction) => {
+      const whole = expandDivergences(space, item);
+      const isPointwise = problem.homogeneous.length > 0 && !space.holds(whole, HOLDS.stream);
+      const [re, im] = isPointwise ? changeByWave(space, problem, whole).map(functionalOf) : [];
+      return {
+        name: shape.length === 0 ? expression.trim() : space.frame.directions[direction],
+        functional: functionalOf(inBaseState(whole, space.axes.length)),
+        ...(isPointwise && { wave: [re, im] as const }),
+      };
     });
     return { model: completeModel(space, problem), components };
   });
+}
+
+/** The real and the imaginary part. A wave disturbs no number and no functional. */
+function changeByWave(space: Workspace, problem: Pick<Model, 'axes' | 'homogeneous'>, e: Expr): Expr[] {
+  const base = inBaseState(e, space.axes.length);
+  const plain = variablesIn([base]).flatMap((of) =>
+    of.kind === 'field' && space.kindOf(of.component) !== 'number'
+      ? [{ coefficient: partial(base, of), of, imaginary: false }]
+      : [],
+  );
+  const terms = [...plain, ...waveTerms(problem, e)];
+  return [false, true].map((part) =>
+    sum(
+      terms
+        .filter(({ imaginary }) => imaginary === part)
+        .map(({ coefficient, of }) => multiply(coefficient, variable({ ...of, rate: true }))),
+    ),
+  );
 }

@@ -2,22 +2,11 @@ import type { Study } from '../language/study-file.ts';
 import { runBranch } from './branch/branch.ts';
 import { runLocate } from './locate.ts';
 import { runPseudospectrum } from './pseudospectrum.ts';
-import type { PointType } from './result.ts';
 import { runSpectrum } from './spectrum.ts';
 import { runSteady } from './steady.ts';
 import type { Run, Task } from './task.ts';
-import type { Offer } from './views/types.ts';
-
-/** A state that a new study could start from. */
-export interface Situation {
-  readonly type: PointType | null;
-  readonly evolves: boolean;
-  /** The parameter that was varied to reach it. */
-  readonly varied: string | null;
-  readonly parameters: Readonly<Record<string, number>>;
-  /** That of the study that found it; null where the grid was not refined. */
-  readonly accuracy: number | null;
-}
+import type { Offer, Situation } from './views/types.ts';
+import { criticalOffers, growthOffers } from './wave-offers.ts';
 
 interface Kind<S extends Study> {
   run(run: Run, study: S): Task<void>;
@@ -63,9 +52,9 @@ const KINDS: { readonly [K in Study['kind']]: Kind<Extract<Study, { kind: K }>> 
   },
   branch: {
     run: runBranch,
-    offers: ({ parameters, varied }) =>
+    offers: ({ parameters, varied, wavenumbers }) =>
       Object.entries(parameters)
-        .filter(([name]) => name !== varied)
+        .filter(([name]) => name !== varied && !wavenumbers.some((own) => own.name === name))
         .map(([name, value]) =>
           offer(`Follow the branch in ${name}`, `along_${name}`, {
             kind: 'branch',
@@ -77,5 +66,8 @@ const KINDS: { readonly [K in Study['kind']]: Kind<Extract<Study, { kind: K }>> 
 
 export const taskFor = (run: Run, study: Study): Task<void> => (KINDS[study.kind] as Kind<Study>).run(run, study);
 
-export const offersIn = (situation: Situation): Offer[] =>
-  Object.values(KINDS).flatMap((kind) => kind.offers(situation));
+export const offersIn = (situation: Situation): Offer[] => [
+  ...criticalOffers(situation),
+  ...growthOffers(situation),
+  ...Object.values(KINDS).flatMap((kind) => kind.offers(situation)),
+];

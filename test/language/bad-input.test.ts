@@ -102,8 +102,12 @@ describe('a section', () => {
     ['definitions: { ‸T: 1 }', 'already a field'],
     ['domain: { box: { x: [‸1, 0] } }', 'lower one comes first'],
     ['domain: { box: { x: [0, 1 + ‸T] } }', 'parameters only'],
-    ['domain: { box: { ‸r: [0, 1] } }', 'not available in this version'],
-    ['domain: { box: { x: [0, 1] }, ‸periodic: [x] }', 'not available in this version'],
+    ['domain: { box: { x: [0, 1] }, homogeneous: { ‸x: 1 } }', 'extends along x'],
+    ['domain: { box: { x: [0, 1] }, homogeneous: { ‸theta: 1 } }', 'needs a cylindrical domain'],
+    ['domain: { box: { r: [0, 1] }, homogeneous: { ‸x: 1 } }', 'can have theta and z'],
+    ['domain: { box: { x: [0, 1] }, homogeneous: ‸[z] }', 'with its wavenumber'],
+    ['domain: { box: { x: [0, 1] }, homogeneous: { z: Re * ‸x } }', 'parameters only'],
+    ['domain: { box: { x: [0, 1] }, homogeneous: { z: 1 } }\nmeasures: { m: mean(‸z) }', 'cannot depend on z'],
     ['fields: { u: vector, p: pressure, ‸C: scalar }', "'C' has no equation"],
     ['fields: { u: ‸vektor }', "Did you mean 'vector'?"],
     ['fields: { T: ‸complex }', 'not available in this version'],
@@ -159,7 +163,9 @@ describe('a study', () => {
     [`${BRANCH}, stability: ‸maybe`, 'true or false'],
     ['kind: locate, type: ‸Hopf, vary: Re', "Did you mean 'hopf'?"],
     ['kind: locate, type: fold, vary: Re, frequency: ‸2', 'Only a Hopf point'],
-    ['kind: locate, type: fold, vary: Re, ‸minimise: {}', 'not available in this version'],
+    ['kind: locate, type: hopf, vary: Re, minimise: ‸{}', 'needs a wavenumber'],
+    ['kind: locate, type: hopf, vary: Re, minimise: { ‸λ: [1, 2] }', 'No wavenumber depends'],
+    ['kind: locate, type: fold, vary: Re, minimise: ‸{ λ: [1, 2] }', 'belongs to the base state'],
   ])('%s', (keys, words) => check(file(`studies:\n  base: { kind: steady }\n  s: { ${keys} }`), words));
 });
 

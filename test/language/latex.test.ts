@@ -21,6 +21,8 @@ it.each([
   ['-grad(p) + lap(u) / Re', raw`-\nabla p + \frac{\nabla^2 \mathbf{u}}{\text{Re}}`],
   ['div(k * grad(T)) = 0', raw`\nabla \cdot (k\,\nabla T) = 0`],
   ['dx(dx(u.y))', raw`\frac{\partial^2 {u}_{y}}{\partial x^2}`],
+  ['dr(u.theta) * etheta', raw`\frac{\partial {u}_{\theta}}{\partial r}\,\mathbf{e}_\theta`],
+  ['dtheta(T) * er', raw`\frac{\partial T}{\partial \theta}\,\mathbf{e}_r`],
   ['dt(rho * T)', raw`\frac{\partial}{\partial t}(\rho\,T)`],
   ['lambda * exp(T)', raw`\lambda\,\mathrm{e}^{T}`],
   ['q₁ * k_eff * Omega2 * ey', raw`q_{1}\,k_{\text{eff}}\,\Omega_{2}\,\mathbf{e}_y`],

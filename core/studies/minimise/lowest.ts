@@ -16,7 +16,7 @@ const MOST_ROUNDS = 30;
 const CLOSE = 3e-3;
 
 /**
- * The lowest value of the parameter at which a mode of the study's type starts to grow, over ranges of wavenumbers. Any
+ * The lowest value of the parameter at which a mode of the study's type crosses the axis, over ranges of wavenumbers. Any
  * one onset bounds it. The ranges are scanned there, and each mode that grows, or nearly does, leads to an onset of its own.
  */
 export function* lowestPoint(
@@ -65,13 +65,8 @@ class Search {
       const leader = (yield* scanner.scan(p, scanner.lines, 0))?.[0];
       if (!leader) break;
       highest = p[vary];
-      const onset = yield* leader.isUnstable ? finder.below(leader) : finder.near(leader);
+      const onset = (leader.isUnstable ? yield* finder.below(leader) : null) ?? (yield* finder.near(leader));
       if (onset) return onset;
-      if (!leader.isUnstable) continue;
-      throw new StudyFailure(
-        `A mode grows at ${prober.describe(leader.p)}, but no lower ${name} was found at which it starts to. ` +
-          '`minimise` needs a parameter that destabilises as it rises, as a Reynolds number does and a viscosity does not.',
-      );
     }
     throw new StudyFailure(
       `No ${NAMES[type]} was found in the range of wavenumbers from ${name} = ${brief(this.run.p[vary])} up to ${brief(highest)}` +
@@ -88,9 +83,21 @@ class Search {
     for (let round = 0; ; round++) {
       const [best] = found;
       const { solution } = best.assessed;
-      const level = -best.slope * (2 * best.error + CLOSE * sizeOf(best.value));
+      const margin = 2 * best.error + CLOSE * sizeOf(best.value);
+      const level = -Math.abs(best.slope) * margin;
+      const { p } = pointOf(solution);
       prober.adopt(solution);
-      const samples = round < MOST_ROUNDS ? yield* scanner.scan(pointOf(solution).p, lines, level) : null;
+      // A mode that turns stable here has most likely started to grow lower down.
+      const before =
+        best.slope < 0 && round < MOST_ROUNDS
+          ? yield* prober.sample(p.with(this.study.vary, best.value - 3 * margin))
+          : null;
+      const earlier = before?.isUnstable ? yield* finder.below(before) : null;
+      if (earlier) {
+        found.unshift(earlier);
+        continue;
+      }
+      const samples = round < MOST_ROUNDS ? yield* scanner.scan(p, lines, level) : null;
       if (!samples) {
         this.run.accuracy.warn(
           'The wavenumbers could not all be compared at this point, so another may set in earlier.',
@@ -112,7 +119,7 @@ class Search {
         if (found.sort((a, b) => a.value - b.value)[0].value < best.value - CLOSE * sizeOf(best.value)) break;
       }
       if (found[0].value < best.value - CLOSE * sizeOf(best.value)) continue;
-      this.warnOf(missed.at(0), other);
+      this.warnOf(found[0], missed.at(0), other);
       break;
     }
     return found.filter(({ value, error }) => value - error <= found[0].value + found[0].error);
@@ -162,10 +169,15 @@ class Search {
     return isOnLine && likeness(system, [modes[0].vector], criticalVectors(solution, system)) > 0.9;
   }
 
-  private warnOf(missed: Sample | undefined, other: Sample | undefined): void {
+  private warnOf({ slope }: Onset, missed: Sample | undefined, other: Sample | undefined): void {
     const { accuracy } = this.run;
     const { type } = this.study;
-    if (missed) {
+    if (slope < 0 && !other) {
+      accuracy.warn(
+        `At the lowest point the mode turns stable as ${this.name} rises, so this is no first onset. For that, vary a parameter ` +
+          'that destabilises as it rises, as a Reynolds number does and a viscosity does not.',
+      );
+    } else if (missed && !other) {
       accuracy.warn(`Another mode already grows at ${this.prober.describe(missed.p)}, but its onset was not located.`);
     }
     if (!other) return;

@@ -4,13 +4,14 @@ import { parameterFamily } from '../../continuation/family.ts';
 import { pointOf } from '../../continuation/problem.ts';
 import type { LocateStudy } from '../../language/study-file.ts';
 import { join, last, unitVector } from '../../linalg/vector.ts';
+import type { Mode } from '../../spectra/mode.ts';
 import { STEP, type Assessed } from '../accuracy/control.ts';
 import { isImperfect, solveCritical } from '../critical-point.ts';
 import type { Run, Task } from '../task.ts';
 import type { Prober, Sample } from './prober.ts';
 import { descend, type Bottom } from './valley.ts';
 
-/** A point at which a mode turns unstable as the parameter rises, to the accuracy of a branch's steps. */
+/** A point at which a mode crosses the axis, to the accuracy of a branch's steps. */
 export interface Onset {
   readonly assessed: Assessed;
   readonly value: number;
@@ -23,7 +24,7 @@ export interface Onset {
 
 /** Newton's method is not trusted with a point that is more than so many times the parameter's size above it. */
 const FARTHEST = 3;
-const MOST_BRACKETS = 14;
+const [FEW_BRACKETS, MOST_BRACKETS] = [3, 14];
 /** The parameter is halved so often, and then steps on past zero. */
 const HALVINGS = 8;
 
@@ -41,7 +42,11 @@ export class OnsetFinder {
   }
 
   /** By Newton's method alone. */
-  *near({ p, state, modes, wave }: Sample): Task<Onset | null> {
+  *near(sample: Sample): Task<Onset | null> {
+    return (yield* this.along(sample, sample.modes)) ?? (yield* this.along(sample, sample.nearest));
+  }
+
+  private *along({ p, state, wave }: Sample, modes: readonly Mode[]): Task<Onset | null> {
     if (modes.length === 0) return null;
     const { accuracy, model } = this.run;
     const { type, vary, minimise } = this.study;
@@ -60,8 +65,6 @@ export class OnsetFinder {
     });
     if (!solution || last(solution.z) > p[vary] + FARTHEST * sizeOf(p[vary]) || isImperfect(accuracy, solution))
       return null;
-    const slope = slopeAt(solution);
-    if (!(slope > 0)) return null;
 
     const range = minimise.find(({ isWhole }) => !isWhole);
     const bottom = range && wave ? yield* descend(this.run, range, { solution, curvature: 0 }, 1e-3) : null;
@@ -73,7 +76,7 @@ export class OnsetFinder {
       value: assessed.values[name],
       // The points of a fixed grid are compared as they are.
       error: accuracy.adapts ? assessed.errors[name] : 0,
-      slope: bottom ? slopeAt(bottom.solution) : slope,
+      slope: slopeAt(bottom?.solution ?? solution),
       bottom: bottom && { ...bottom, solution: assessed.solution as CriticalPosed },
     };
   }
@@ -85,7 +88,9 @@ export class OnsetFinder {
     let [low, high] = [-Infinity, top];
     for (let count = 0, sample: Sample | null = unstable; sample && count < MOST_BRACKETS; count++) {
       const onset = yield* this.near(sample);
-      if (onset && onset.value - onset.error <= top + 1e-3 * sizeOf(top)) return onset;
+      if (onset && onset.value - onset.error <= top) return onset;
+      // Where the other type grows, the bracket may close on a change of type, which is no crossing.
+      if (!sample.isUnstable && sample.otherGrowth > 0 && count >= FEW_BRACKETS) break;
       if (sample.isUnstable) high = sample.p[vary];
       else low = sample.p[vary];
       const step = count < HALVINGS ? sizeOf(high) / 2 : Math.max(sizeOf(top), sizeOf(high));

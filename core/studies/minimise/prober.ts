@@ -19,7 +19,9 @@ export interface Sample {
   readonly state: Posed;
   /** In all its copies; none if no mode of the type was seen. */
   readonly modes: readonly Mode[];
-  /** Its real part, or −∞. */
+  /** Likewise the one nearest to the axis, if that is another: a mode may have grown as the other type before it changed. */
+  readonly nearest: readonly Mode[];
+  /** The real part of the first, or −∞. */
   readonly growth: number;
   readonly isUnstable: boolean;
   /** The real part of the most unstable mode of the other type, or 0. */
@@ -73,10 +75,12 @@ export class Prober {
     const wanted = survey.modes.filter(
       (mode) => isWanted(mode) && (survey.complex || !travels(mode) || mode.value.im > 0),
     );
+    const byDistance = wanted.toSorted((a, b) => Math.abs(a.value.re) - Math.abs(b.value.re));
     return {
       p,
       state: this.state,
       modes: firstWithCopies(wanted),
+      nearest: byDistance[0] === wanted[0] ? [] : firstWithCopies(byDistance),
       growth: wanted.at(0)?.value.re ?? -Infinity,
       isUnstable: wanted.some(isUnstable),
       otherGrowth: survey.modes.find((mode) => !isWanted(mode) && isUnstable(mode))?.value.re ?? 0,

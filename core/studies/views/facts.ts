@@ -1,8 +1,11 @@
 import { isFixed } from '../../discretise/initial-mesh.ts';
+import { valueAt } from '../../discretise/quantity.ts';
 import type { Model } from '../../language/model.ts';
 import type { Study } from '../../language/study-file.ts';
+import { wavenumberParameters } from '../../language/waves.ts';
 import { DEFAULT_ACCURACY } from '../accuracy/control.ts';
 import { offersIn } from '../kinds.ts';
+import { parametersWith } from '../parameters.ts';
 import type { StudyResult, Values } from '../result.ts';
 import type { StateKey } from '../saved.ts';
 import { brief } from '../task.ts';
@@ -14,15 +17,23 @@ function variedBy(model: Model, study: Study): string | null {
   return model.parameters[typeof study.vary === 'number' ? study.vary : study.vary.parameter].name;
 }
 
+export function frameOf(model: Model, p: Float64Array): Pick<ModelFacts, 'homogeneous' | 'cylindrical'> {
+  return {
+    homogeneous: model.homogeneous.map(({ name, wavenumber }) => ({ name, wavenumber: valueAt(wavenumber, p) })),
+    cylindrical: model.directions[0] === 'r',
+  };
+}
+
 export function factsOf(model: Model, study: Study, evolves: boolean): ModelFacts {
   const named = (kind: string): string[] => model.fields.filter((field) => field.kind === kind).map(({ name }) => name);
   const [scalars, vectors] = [named('scalar'), named('vector')];
-  const derived = [[], [], ['curl', 'stream'], ['curl']][model.axes.length].flatMap((f: string) =>
-    vectors.map((v) => `${f}(${v})`),
-  );
+  const operators = [...(model.directions.length > 1 ? ['curl'] : []), ...(model.axes.length === 2 ? ['stream'] : [])];
+  const derived = operators.flatMap((f) => vectors.map((v) => `${f}(${v})`));
   const gradients = model.axes.length > 1 ? scalars.map((name) => `grad(${name})`) : [];
   return {
     axes: model.axes.map(({ name }) => name),
+    directions: model.directions,
+    ...frameOf(model, parametersWith(model, null, study.set)),
     parameters: model.parameters.map(({ name }) => name),
     measures: model.measures.map(({ name }) => name),
     fields: model.fields.map(({ name, kind }) => ({ name, kind })),
@@ -55,13 +66,26 @@ export function offersAt(model: Model, study: Study, evolves: boolean, result: S
   }
   const accuracy =
     model.axes.length === 0 || isFixed(study.resolution) ? null : (study.resolution.accuracy ?? DEFAULT_ACCURACY);
-  return offersIn({ type: point?.type ?? null, evolves, varied, parameters, accuracy }).map(
+  const wavenumbers = wavenumberParameters(model).map(({ parameter, isWhole }) => ({
+    name: model.parameters[parameter].name,
+    isWhole,
+  }));
+  return offersIn({ type: point?.type ?? null, evolves, varied, parameters, accuracy, wavenumbers }).map(
     ({ title, name, study: { kind, ...own } }) => ({
       title,
       name: point ? `${name}_${label}` : name,
-      study: { kind, ...origin, ...own },
+      study: { kind, ...withoutSwept(origin, own), ...own },
     }),
   );
+}
+
+/** A parameter cannot be both set and swept. */
+function withoutSwept({ set, ...rest }: Offer['study'], { sweep = {} }: Offer['study']): Offer['study'] {
+  if (!set) return rest;
+  return {
+    ...rest,
+    set: Object.fromEntries(Object.entries(set).filter(([name]) => !Object.hasOwn(sweep as object, name))),
+  };
 }
 
 const fromOf = ({ from }: Study): Offer['study'] =>

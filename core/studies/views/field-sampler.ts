@@ -25,6 +25,18 @@ export function samplesOf(
       components: valuesAt(at.x).map((values, k) => ({ name: components[k].name, values: new Float32Array(values) })),
     };
 
+  const waves = components.flatMap(({ wave }) => wave ?? []);
+  if (system.isWave(at.p) && waves.length === 2 * components.length) {
+    const [re, im] = split(mode, system.size).map((part) =>
+      (system.grid as Grid).sample(expression.model, waves, at, region, part),
+    );
+    const parts = (k: number): { values: Float32Array; imaginary: Float32Array } => ({
+      values: new Float32Array(plus(re[2 * k], -1, im[2 * k + 1])),
+      imaginary: new Float32Array(plus(im[2 * k], 1, re[2 * k + 1])),
+    });
+    return { components: components.map(({ name }, k) => ({ name, ...parts(k) })) };
+  }
+
   const h = (DISTURBANCE * (Math.max(...sizesOf(system, at.x)) || 1)) / Math.max(...sizesOf(system, mode));
   const [re, im] = split(mode, system.size).map((part) => {
     if (part.every((entry) => entry === 0)) return null;
@@ -42,7 +54,7 @@ export function entriesOf(state: Float64Array, mode: Float64Array | null): Field
   const [values, imaginary] = (mode ? split(mode, state.length) : [state]).map((part) => new Float32Array(part));
   return {
     components: [{ name: 'entry', values, ...(mode && { imaginary }) }],
-    axes: [{ name: 'row', index: 0, low: 1, high: state.length }],
+    axes: [{ name: 'row', index: 0, component: 0, low: 1, high: state.length }],
     positions: values.map((_, row) => row + 1),
     triangles: new Uint32Array(),
     edges: new Uint32Array(),

@@ -1,4 +1,4 @@
-import type { EigenvalueResult } from '../result.ts';
+import type { EigenvalueResult, PointType } from '../result.ts';
 
 /** What to draw of one state. */
 export interface FieldRequest {
@@ -10,7 +10,7 @@ export interface FieldRequest {
   readonly slice?: { readonly axis: number; readonly at: number };
 }
 
-/** A scalar has one component, and a vector one for each axis of the model. */
+/** A scalar has one component, and a vector one for each direction of the model, in their order and under their names. */
 export interface Samples {
   readonly components: readonly {
     readonly name: string;
@@ -19,8 +19,15 @@ export interface Samples {
   }[];
 }
 
+/** A direction that the state does not depend on. A mode goes as exp(i·wavenumber·coordinate) along it. */
+export interface WaveDirection {
+  readonly name: string;
+  readonly wavenumber: number;
+}
+
 /**
- * At the phase φ a mode shows values·cos φ − imaginary·sin φ. A mode is scaled to a largest magnitude of 1.
+ * At the phase φ a mode shows values·cos φ − imaginary·sin φ. Away from the picture's plane, φ grows by wavenumber ×
+ * coordinate for each of `homogeneous`, which revolves or extrudes it. A mode is scaled to a largest magnitude of 1.
  * Without a domain it is the state or mode itself, entry by entry, whatever the expression.
  */
 export interface FieldView extends Samples {
@@ -28,9 +35,15 @@ export interface FieldView extends Samples {
   readonly axes: readonly {
     readonly name: string;
     readonly index: number;
+    /** Which component of a vector lies along it. */
+    readonly component: number;
     readonly low: number;
     readonly high: number;
   }[];
+  /** With the wavenumbers of this state. */
+  readonly homogeneous?: readonly WaveDirection[];
+  /** Whether the components are r, theta and z, and the picture lies at theta = 0. */
+  readonly cylindrical?: boolean;
   /** What a mode was multiplied by. Dividing by it gives the true proportions between its fields. */
   readonly factor?: number;
   /** In three dimensions, the plane's coordinate on the remaining axis. */
@@ -72,6 +85,19 @@ export interface PseudospectrumRequest {
   readonly cayley?: boolean;
 }
 
+/** A state that a new study could start from. */
+export interface Situation {
+  readonly type: PointType | null;
+  readonly evolves: boolean;
+  /** The parameter that was varied to reach it. */
+  readonly varied: string | null;
+  readonly parameters: Readonly<Record<string, number>>;
+  /** That of the study that found it; null where the grid was not refined. */
+  readonly accuracy: number | null;
+  /** The parameters that wavenumbers depend on. */
+  readonly wavenumbers: readonly { readonly name: string; readonly isWhole: boolean }[];
+}
+
 /** A study that could come next. `study` is its entry in the model's text. */
 export interface Offer {
   readonly title: string;
@@ -83,6 +109,11 @@ export interface Offer {
 /** What the panels need to know of the model that a run was made with. */
 export interface ModelFacts {
   readonly axes: readonly string[];
+  /** What the components of a vector lie along. */
+  readonly directions: readonly string[];
+  /** With the wavenumbers that the file and the study's `set` give. A FieldView has those of its own state. */
+  readonly homogeneous: readonly WaveDirection[];
+  readonly cylindrical: boolean;
   readonly parameters: readonly string[];
   readonly measures: readonly string[];
   readonly fields: readonly { readonly name: string; readonly kind: 'scalar' | 'vector' | 'pressure' | 'number' }[];

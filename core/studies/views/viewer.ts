@@ -22,7 +22,7 @@ import type { PseudospectrumGrid, StudyResult, Values } from '../result.ts';
 import type { Snapshot, StateKey } from '../saved.ts';
 import { Restorer } from '../snapshot.ts';
 import { spectrumAt } from '../spectrum.ts';
-import { factsOf, offersAt } from './facts.ts';
+import { factsOf, frameOf, offersAt } from './facts.ts';
 import { entriesOf, largestMagnitude, rescaled, samplesOf } from './field-sampler.ts';
 import { portraitOf } from './portrait.ts';
 import { streamlinesOf } from './streamlines.ts';
@@ -207,6 +207,7 @@ export class Viewer {
       const ranges = axes.map((index) => ({
         name: extents[index].name,
         index,
+        component: this.model.directions.indexOf(extents[index].name),
         low: extents[index].low,
         high: extents[index].low + extents[index].length,
       }));
@@ -217,6 +218,7 @@ export class Viewer {
         view: {
           ...(factor === 1 ? samples : rescaled(samples, factor)),
           axes: ranges,
+          ...frameOf(this.model, at.p),
           depth,
           factor,
           positions,
