@@ -15,7 +15,7 @@ import { stepAt, type Half, type Step } from './half.ts';
 import { hopOver } from './hop.ts';
 import { allowedStep, leastStep, longestStep, paceOf } from './pace.ts';
 import { hasRunOff, hasStalled } from './runaway.ts';
-import { Locator } from './special-points.ts';
+import { Locator, type SpecialPoint } from './special-points.ts';
 import { Stations, type Station } from './station.ts';
 
 const TURN = 0.15;
@@ -93,6 +93,8 @@ export class Tracer {
     );
     if (found.finerGrid && this.retries++ < MOST_RETRIES) {
       this.current = this.stations.carry(from, found.finerGrid);
+      const before = this.lastStepBefore(found.points);
+      if (before < index) yield* this.goBack(before);
       return null;
     }
     if (found.hasJumped && this.retry(stepped, MOST_RETRIES_AFTER_JUMP)) return null;
@@ -153,10 +155,10 @@ export class Tracer {
    * A finer grid may show a mode that crossed earlier. Takes steps back until one has on this grid the count that it was
    * given, and returns whether the last step could be renewed.
    */
-  private *goBack(): Task<boolean> {
+  private *goBack(first: number = this.half.steps.length - 1): Task<boolean> {
     const { steps } = this.half;
     const { system } = this.current.family;
-    for (let index = steps.length - 1; ; index--) {
+    for (let index = first; ; index--) {
       const earlier = this.placeOf(steps[index]);
       const place = earlier && this.stations.regrid(earlier, system);
       const renewed = place && (yield* this.stations.settle(place));
@@ -168,6 +170,22 @@ export class Tracer {
       this.current = renewed;
       return true;
     }
+  }
+
+  /** A finer grid may have put a point several steps back. */
+  private lastStepBefore(points: readonly SpecialPoint[]): number {
+    const { steps } = this.half;
+    const { heading } = steps[steps.length - 1];
+    const isPast = ({ result, heading: own }: Step): boolean =>
+      own === heading &&
+      points.some(
+        ({ type, assessed }) =>
+          type !== 'fold' && heading * (result.parameters[this.name] - assessed.values[this.name]) > 0,
+      );
+    return Math.max(
+      0,
+      steps.findLastIndex((step) => !isPast(step)),
+    );
   }
 
   private mayRetry(most: number): boolean {
