@@ -19,7 +19,7 @@ export function packLines(lines: readonly (readonly Place[])[]): Streamlines {
 /** Evenly spaced streamlines of the view's vector, after Jobard and Lefer. */
 export function streamlinesOf(view: FieldView): Streamlines {
   const [width, height] = view.axes.map(({ low, high }) => high - low);
-  const [u, v] = view.axes.map(({ index }) => view.components[index].values);
+  const [u, v] = view.axes.map(({ component }) => view.components[component].values);
   const top = u.reduce((most, _, i) => Math.max(most, Math.abs(u[i]) + Math.abs(v[i])), 0);
   const spacing = Math.min(
     SPACING * Math.sqrt(width * height),
