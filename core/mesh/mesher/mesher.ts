@@ -8,7 +8,7 @@ import { outlineOf, withVertices, type Outline } from './boundary.ts';
 import { extentOf, following, turnBetween, gapTo, nearestShare, pointOn, toleranceOf, type Edge } from './edges.ts';
 import { motionsOf, type Anchor } from './motions.ts';
 import { placeOf } from './quads.ts';
-import { meshSector } from './sector.ts';
+import { meshSector, type Attempt } from './sector.ts';
 import { MOST_ELEMENTS, sizeField, sourcesOf } from './sizes.ts';
 import { imagesOf, mirrorsOf, sectorOf, unfolded, type Mirror } from './symmetry.ts';
 
@@ -25,6 +25,9 @@ interface MesherOptions {
 /** Poor elements are tried again with smaller cells a few times, and inverted ones many times. */
 const POLISHES = 3;
 const MOST_ATTEMPTS = 16;
+/** A mesh of few elements is much at the mercy of how their counts are rounded, so it is made at other sizes too. */
+const FEW = 300;
+const OTHER_SCALES = [0.72, 0.85, 1.17];
 
 /** The loops that remain after the removals, with the domain on their left and the outer one first. */
 export function boundaryOf(shape: Shape): Loop[] {
@@ -90,7 +93,11 @@ function cellsOf(outline: Outline, mirrors: readonly Mirror[], { periodic, sizes
   let best: { cells: Patchwork; faults: number } | null = null;
   for (let attempt = 1; ; attempt++) {
     const sizeAt = sizeField(sources, sizes, outline, images);
-    const { cells, faults } = meshSector(sector, sizeAt, isPeriodic, MOST_ELEMENTS / 2 ** mirrors.length);
+    const at = (scale: number): Attempt =>
+      meshSector(sector, (point) => scale * sizeAt(point), isPeriodic, MOST_ELEMENTS / 2 ** mirrors.length);
+    const first = at(1);
+    const others = first.cells && first.cells.cells.length < FEW ? OTHER_SCALES.map(at) : [];
+    const { cells, faults } = others.reduce((a, b) => (b.cells && b.cost < a.cost ? b : a), first);
     if (cells && (!best || faults.length < best.faults)) best = { cells, faults: faults.length };
     if (best && (best.faults === 0 || attempt >= POLISHES)) return unfolded(best.cells, mirrors, tolerance);
     if (attempt === MOST_ATTEMPTS)

@@ -3,7 +3,7 @@ import { mapsOf, squareness } from '../unstructured/cell-map.ts';
 import type { Patchwork } from '../unstructured/patchwork.ts';
 import { splitAll } from '../unstructured/subdivide.ts';
 import type { Outline } from './boundary.ts';
-import type { Edge } from './edges.ts';
+import { apart, type Edge } from './edges.ts';
 import { paired } from './pairing.ts';
 import { innerPoints } from './points.ts';
 import { sweepIn, toPatchwork, toQuads, type Quads } from './quads.ts';
@@ -16,6 +16,8 @@ import { triangulate } from './triangulate.ts';
 export interface Attempt {
   readonly cells: Patchwork | null;
   readonly faults: readonly XY[];
+  /** Grows with the number of elements and with their skew. */
+  readonly cost: number;
 }
 
 /** The sines of the least angle that an element should have, and of the least that it must have. */
@@ -40,18 +42,22 @@ export function meshSector(outline: Outline, sizeAt: SizeAt, isFixed: (wall: Edg
   const points = [...pieces.flat().map(({ from }) => from), ...innerPoints(outline, pieces, sizeAt, most / 3)];
   const ends = Array.from(walls.values(), ({ to }) => to);
   const result = triangulate(points, ends);
-  if ('fault' in result) return { cells: null, faults: [points[result.fault], points[ends[result.fault]]] };
+  if ('fault' in result)
+    return { cells: null, cost: Infinity, faults: [points[result.fault], points[ends[result.fault]]] };
 
   const polygons = paired(points, result.triangles, (from, to) => sweepIn({ walls }, from, to));
   const split = splitAll(toPatchwork({ points, polygons, walls }));
   if (split.cells.length > most) throw tooManyElements();
   const plain = toQuads(split);
-  smooth(plain);
+  const vertices = outline.flat().map(({ from }) => from);
+  const slides = (wall: Edge): boolean =>
+    !isFixed(wall) && vertices.every((vertex) => apart(vertex, wall.from) > 1e-4 * apart(wall.from, wall.to));
+  smooth(plain, slides);
   const lined = structuredClone(plain);
   addRings(lined, isFixed);
   const unlined = judged(plain);
   if (lined.polygons.length === plain.polygons.length) return unlined;
-  smooth(lined);
+  smooth(lined, slides);
   const attempt = judged(lined);
   return attempt.cells && attempt.faults.length <= unlined.faults.length ? attempt : unlined;
 }
@@ -63,5 +69,6 @@ function judged(quads: Quads): Attempt {
   const faults = maps
     .filter((_, cell) => sines[cell] < POOR)
     .map((map): XY => [map.position([0, 0])[0], map.position([0, 0])[1]]);
-  return { cells: sines.every((sine) => sine > INVALID) ? cells : null, faults };
+  const skew = sines.reduce((sum, sine) => sum + sine ** -2, 0) / sines.length;
+  return { cells: sines.every((sine) => sine > INVALID) ? cells : null, faults, cost: skew * sines.length ** 0.25 };
 }

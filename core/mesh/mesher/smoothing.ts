@@ -1,7 +1,9 @@
 import type { XY } from '../shape.ts';
-import { apart, following } from './edges.ts';
-import { fansOf, sweepIn, type Quads } from './quads.ts';
+import { apart, following, reversed, step, tangentOn, type Edge } from './edges.ts';
+import { fansOf, sweepIn, wallFrom, type Quads } from './quads.ts';
 
+// prettier-ignore
+const COMPASS: readonly XY[] = [[1, 0], [-1, 0], [0, 1], [0, -1]];
 const MOST_SWEEPS = 30;
 /** Moves of less than this share of a point's shortest side are not worth making. */
 const SETTLED = 0.01;
@@ -16,9 +18,17 @@ interface Corner {
   readonly turns: readonly number[];
 }
 
-/** Moves each inner point, by a compass search, to where the corners that it affects are squarest. */
-export function smooth(quads: Quads): void {
+/**
+ * Moves each point, by a compass search, to where the corners that it affects are squarest. One on the boundary slides
+ * along it, if that is straight and `slides` allows it.
+ */
+export function smooth(quads: Quads, slides: (wall: Edge) => boolean): void {
   const { points, walls } = quads;
+  const compasses = points.map((_, point): readonly XY[] => {
+    if (!walls.has(point)) return COMPASS;
+    const wall = wallFrom(quads, point);
+    return wall.sweep === 0 && slides(wall) ? [tangentOn(wall, 0), tangentOn(reversed(wall), 0)] : [];
+  });
   const corners = fansOf(quads).map((fan, point) =>
     fan.flatMap((polygon) =>
       [-1, 0, 1].map((by): Corner => {
@@ -33,21 +43,21 @@ export function smooth(quads: Quads): void {
   for (let sweep = 0; sweep < MOST_SWEEPS && restless.size > 0; sweep++) {
     const disturbed = new Set<number>();
     for (const point of restless) {
-      if (walls.has(point) || !improve(points, point, corners[point])) continue;
+      if (!improve(points, point, corners[point], compasses[point])) continue;
       for (const { next, previous } of corners[point]) disturbed.add(next).add(previous);
     }
     restless = disturbed;
   }
 }
 
-function improve(points: XY[], point: number, corners: readonly Corner[]): boolean {
+function improve(points: XY[], point: number, corners: readonly Corner[], compass: readonly XY[]): boolean {
   const start = points[point];
   const shortest = Math.min(...corners.map(({ at }) => apart(start, points[at]) || Infinity));
   let [best, lowest] = [start, distortion(points, corners)];
   for (let reach = shortest / 4; reach > SETTLED * shortest; reach /= 2) {
-    const [x, y] = best;
-    for (let k = 0; k < 4; k++) {
-      points[point] = k < 2 ? [x + (2 * k - 1) * reach, y] : [x, y + (2 * k - 5) * reach];
+    const centre = best;
+    for (const heading of compass) {
+      points[point] = step(centre, reach, heading);
       const value = distortion(points, corners);
       if (value < lowest * (1 - 1e-4)) [best, lowest] = [points[point], value];
     }

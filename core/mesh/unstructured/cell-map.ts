@@ -7,6 +7,8 @@ interface Bulge {
   readonly direction: number;
   readonly sign: number;
   readonly angle: number;
+  /** How much of its height over the middle of the chord a quadratic side has already, in half chords. */
+  readonly held: number;
   readonly x: number;
   readonly y: number;
 }
@@ -16,7 +18,7 @@ const SLOPES = new Float64Array(9);
 
 /**
  * The multilinear or quadratic map of [−1, 1]^dimension through a cell's points. A side that is an arc adds its distance
- * from its chord, fading linearly toward the opposite side. The map is linear in the points.
+ * from the polynomial side, fading linearly toward the opposite side. The map is linear in the points.
  */
 export class CellMap {
   readonly dimension: number;
@@ -38,7 +40,14 @@ export class CellMap {
       const angle = sweep(from, to) / 2;
       if (angle === 0) continue;
       const [x, y] = [0, 1].map((axis) => (points[2 * to + axis] - points[2 * from + axis]) / 2);
-      this.bulges.push({ direction: 1 - (face >> 1), sign: face & 1 ? 1 : -1, angle, x, y });
+      this.bulges.push({
+        direction: 1 - (face >> 1),
+        sign: face & 1 ? 1 : -1,
+        angle,
+        held: this.count === 3 ? Math.tan(angle / 2) : 0,
+        x,
+        y,
+      });
     }
     this.straight = this.count === 2 && this.bulges.length === 0;
   }
@@ -91,15 +100,15 @@ function tabulate(count: number, x: number, at: number): void {
 
 /** In half chords, the arc lies at sin(αu)/sin α along its chord, and (cos αu − cos α)/sin α to the right of it. */
 function addBulge(bulge: Bulge, xi: readonly number[], derivative: number, sums: number[], start: number): void {
-  const { direction, sign, angle, x, y } = bulge;
+  const { direction, sign, angle, held, x, y } = bulge;
   const u = xi[direction];
   const sine = Math.sin(angle);
   const fade = derivative === 1 - direction ? sign / 2 : (1 + sign * xi[1 - direction]) / 2;
   const along = derivative === direction ? (angle * Math.cos(angle * u)) / sine - 1 : Math.sin(angle * u) / sine - u;
   const right =
     derivative === direction
-      ? (-angle * Math.sin(angle * u)) / sine
-      : (2 * Math.sin((angle * (1 + u)) / 2) * Math.sin((angle * (1 - u)) / 2)) / sine;
+      ? (-angle * Math.sin(angle * u)) / sine + 2 * held * u
+      : (2 * Math.sin((angle * (1 + u)) / 2) * Math.sin((angle * (1 - u)) / 2)) / sine - held * (1 - u * u);
   sums[start] += fade * (along * x + right * y);
   sums[start + 1] += fade * (along * y - right * x);
 }

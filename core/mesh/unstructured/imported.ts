@@ -1,4 +1,5 @@
 import type { Cells } from '../shape.ts';
+import { arcsOf } from './circles.ts';
 import { checkPatchwork } from './faults.ts';
 import { patchworkOf } from './gmsh-cells.ts';
 import { firstMesh } from './grading.ts';
@@ -16,7 +17,8 @@ export function meshOfCells(
   cells: Cells,
   options: { order: number; periodic: readonly number[]; graded: boolean },
 ): UnstructuredMesh {
-  const whole = { ...patchworkOf(cells), periodic: [...options.periodic] };
-  checkPatchwork(whole, cells.cells);
+  const given = patchworkOf(cells);
+  checkPatchwork(given, cells.cells);
+  const whole = { ...given, arcs: arcsOf(given), periodic: [...options.periodic] };
   return firstMesh(whole.cells.some(isTriangle) ? splitAll(whole) : whole, options.order, options.graded ? [] : null);
 }
