@@ -1,8 +1,10 @@
 // What can be told from a model's text as it is written, whether or not it makes sense yet.
-import { DOMAIN_KEYS } from '../../language/document/domain-schema.ts';
+import { DOMAIN_KEYS, FIGURE_KEYS, MESH_AXES, REFINE_KEYS, SIDE_KEYS } from '../../language/document/domain-schema.ts';
 import type { JsonSchema } from '../../language/document/schema-parts.ts';
 import * as schema from '../../language/document/schema.ts';
 import type { Entry, Tree } from '../../language/document/tree.ts';
+import { Fault } from '../../language/fault.ts';
+import { InputError } from '../../language/input-error.ts';
 import { latexOf, type Notation } from '../../language/latex.ts';
 import { BUILTINS } from '../../language/meaning/names.ts';
 import { readLines } from '../../language/sections/boundaries.ts';
@@ -13,7 +15,7 @@ import type { Formulas, Outline, Word } from './outline-types.ts';
 /** The sections whose keys are names, and what they name. */
 const ROLES = { parameters: 'parameter', definitions: 'definition', equations: 'field', measures: 'measure' };
 
-const childOf = (tree: Tree | null | undefined, name: string): Tree | undefined =>
+export const childOf = (tree: Tree | null | undefined, name: string): Tree | undefined =>
   tree?.kind === 'mapping' ? tree.entries.find(({ key }) => key.text === name)?.value : undefined;
 
 export function entriesAt(root: Tree | null, ...path: string[]): readonly Entry[] {
@@ -26,9 +28,22 @@ export function wordAt(parent: Tree, name: string): string | null {
   return tree?.kind === 'text' ? tree.text : null;
 }
 
+/** Null where the text has a mistake. The outline's fault reports the first of them. */
+export function unlessFaulty<T>(read: () => T): T | null {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof Fault || error instanceof InputError) return null;
+    throw error;
+  }
+}
+
 const words = (labels: readonly string[], detail: string): Word[] => labels.map((label) => ({ label, detail }));
-const axesOf = (root: Tree | null): string[] => entriesAt(root, 'domain', 'box').map(({ key }) => key.text);
-const facesOf = (root: Tree | null): string[] => axesOf(root).flatMap((axis) => [`${axis}min`, `${axis}max`]);
+
+/** `meshed` are those of the mesh. While there is none, the faces of the box stand in. */
+function facesOf(root: Tree | null, meshed: readonly string[] | undefined): readonly string[] {
+  return meshed ?? entriesAt(root, 'domain', 'box').flatMap(({ key }) => [`${key.text}min`, `${key.text}max`]);
+}
 
 function declaredIn(root: Tree | null): Word[] {
   return Object.entries(ROLES).flatMap(([section, detail]) =>
@@ -42,7 +57,7 @@ export function formulasOf(root: Tree): Formulas {
   const notation: Notation = {
     declared: new Set(declaredIn(root).map(({ label }) => canonical(label))),
     vectors: new Set(vectors.map(({ key }) => canonical(key.text))),
-    hasDomain: axesOf(root).length > 0,
+    hasDomain: entriesAt(root, 'domain').length > 0,
   };
   const typeset = (tree: Tree): string => latexOf(parseExpression(tree), notation);
   const named = ({ key, value }: Entry): string => `${typeset(key)} = ${typeset(value)}`;
@@ -57,17 +72,17 @@ export function formulasOf(root: Tree): Formulas {
   };
 }
 
-export function namesOf(root: Tree | null): Word[] {
+export function namesOf(root: Tree | null, boundaries?: readonly string[]): Word[] {
   return [
     ...declaredIn(root),
     ...[...BUILTINS].map(([label, { usage }]) => ({ label, detail: usage })),
-    ...words(facesOf(root), 'boundary'),
+    ...words(facesOf(root, boundaries), 'boundary'),
     ...words(Object.keys(schema.STUDY_KEYS), 'kind of study'),
     ...words(schema.FIELD_KINDS, 'kind of field'),
   ];
 }
 
-export function keysOf(root: Tree | null): Outline['keys'] {
+export function keysOf(root: Tree | null, walls?: readonly string[]): Outline['keys'] {
   const described = (...tables: Readonly<Record<string, JsonSchema>>[]): Word[] =>
     [...new Map(tables.flatMap((table) => Object.entries(table)))].map(([label, { description }]) => ({
       label,
@@ -76,7 +91,13 @@ export function keysOf(root: Tree | null): Outline['keys'] {
   return {
     '': described(schema.FILE_KEYS),
     domain: described(DOMAIN_KEYS),
-    boundaries: words([...facesOf(root), 'others'], 'boundary'),
+    'domain.outline': described(FIGURE_KEYS, SIDE_KEYS),
+    'domain.remove': described(SIDE_KEYS, FIGURE_KEYS),
+    'domain.refine': described(SIDE_KEYS, REFINE_KEYS),
+    'domain.box': words(MESH_AXES, 'The ends of this axis.'),
+    'domain.map': words(MESH_AXES, 'Its new coordinate.'),
+    'domain.homogeneous': words(['x', 'y', 'z', 'theta'], 'The wavenumber along it.'),
+    boundaries: words([...facesOf(root, walls), 'others'], 'boundary'),
     resolution: described(schema.RESOLUTION_KEYS),
     studies: described(...Object.values(schema.STUDY_KEYS), schema.RESOLUTION_KEYS),
   };

@@ -1,28 +1,27 @@
-import { Geometry } from '../../discretise/geometry.ts';
-import { initialMesh } from '../../discretise/initial-mesh.ts';
 import { decode } from '../../language/document/decode.ts';
 import type { Tree } from '../../language/document/tree.ts';
 import { parseYaml } from '../../language/document/yaml.ts';
-import { Fault } from '../../language/fault.ts';
 import { InputError } from '../../language/input-error.ts';
-import type { Model } from '../../language/model.ts';
 import { readStudyFile } from '../../language/read.ts';
-import type { Resolution, StudyFile } from '../../language/study-file.ts';
-import { entriesAt, formulasOf, keysOf, namesOf, wordAt } from './outline-text.ts';
+import type { StudyFile } from '../../language/study-file.ts';
+import { domainOf } from './outline-domain.ts';
+import { meshOf } from './outline-mesh.ts';
+import { entriesAt, formulasOf, keysOf, namesOf, unlessFaulty, wordAt } from './outline-text.ts';
 import type { MeshOutline, Outline } from './outline-types.ts';
 
-const MOST_BREAKS_DRAWN = 128;
+type Files = ReadonlyMap<string, Uint8Array>;
 
-function meshOf(model: Model, study: string | null, resolution: Resolution): MeshOutline {
-  const p = Float64Array.from(model.parameters, ({ value }) => value);
-  const mesh = initialMesh(model, p, resolution);
-  const { plan, orders } = mesh;
-  const axes = new Geometry(model, mesh).extents(p).map(({ name, low, length }, axis) => {
-    const breaks = 'axes' in plan ? plan.axes[axis].breaks.slice(1, -1) : [];
-    const elements = breaks.length + 1;
-    return { name, low, high: low + length, elements, breaks: elements > MOST_BREAKS_DRAWN ? [] : breaks };
-  });
-  return { study, order: orders[0], axes };
+const KEPT_FILES = 3;
+let keptFiles: Uint8Array[] = [];
+
+/** Each call brings new copies of the files, but what has been read from one is remembered by its identity. */
+function recognised(files: Files): Files {
+  const recognise = (bytes: Uint8Array): Uint8Array => {
+    const known = keptFiles.find((kept) => Buffer.compare(kept, bytes) === 0) ?? bytes;
+    keptFiles = [known, ...keptFiles.filter((kept) => kept !== known)].slice(0, KEPT_FILES);
+    return known;
+  };
+  return new Map([...files].map(([name, bytes]) => [name, recognise(bytes)]));
 }
 
 function meshesOf({ model, studies, resolution }: StudyFile, root: Tree | null): MeshOutline[] {
@@ -31,33 +30,36 @@ function meshesOf({ model, studies, resolution }: StudyFile, root: Tree | null):
   return [meshOf(model, null, resolution), ...own.map((study) => meshOf(model, study.name, study.resolution))];
 }
 
-/** Null where the text has a mistake. The outline's fault reports the first of them. */
-function unlessFaulty<T>(read: () => T): T | null {
+function check(text: string, files: Files, root: Tree | null): Pick<Outline, 'fault' | 'meshes'> {
   try {
-    return read();
+    return { fault: null, meshes: meshesOf(readStudyFile(text, files), root) };
   } catch (error) {
-    if (error instanceof Fault || error instanceof InputError) return null;
-    throw error;
+    if (!(error instanceof InputError)) throw error;
+    const { message, line, column, suggestion } = error;
+    return { fault: { message, line, column, suggestion }, meshes: null };
   }
 }
 
-export function outlineOf(text: string, files: ReadonlyMap<string, Uint8Array>): Outline {
+export function outlineOf(text: string, given: Files): Outline {
+  const files = recognised(given);
   const root = unlessFaulty(() => parseYaml(decode(text)));
-  const written = {
+  const { fault, meshes } = check(text, files, root);
+  const domain = domainOf(root, files, fault !== null);
+  const boundaries = (meshes?.at(0) ?? domain?.mesh)?.picture?.boundaries;
+  const [faces, walls] = [boundaries, boundaries?.filter(({ role }) => role === 'wall')].map(
+    (some) => some && [...new Set(some.map(({ name }) => name))],
+  );
+  return {
+    fault,
+    meshes,
+    domain,
     studies: entriesAt(root, 'studies').map(({ key, value }) => ({
       name: key.text,
       kind: wordAt(value, 'kind') ?? '',
       from: wordAt(value, 'from'),
     })),
     formulas: root && unlessFaulty(() => formulasOf(root)),
-    names: namesOf(root),
-    keys: keysOf(root),
+    names: namesOf(root, faces),
+    keys: keysOf(root, walls),
   };
-  try {
-    return { ...written, fault: null, meshes: meshesOf(readStudyFile(text, files), root) };
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    const { message, line, column, suggestion } = error;
-    return { ...written, fault: { message, line, column, suggestion }, meshes: null };
-  }
 }
