@@ -1,5 +1,6 @@
 import type { BranchEnd, BranchResult, EigenvalueResult, GridSummary } from '../studies/result.ts';
 import type { PointResult, PseudospectrumGrid, StudyResult, Values } from '../studies/result.ts';
+import { derivativeTables, describeCondition, describeGain } from './non-normal-report.ts';
 import { formatPlain, formatUncertain } from './numbers.ts';
 import { list, table } from './table.ts';
 import { counted, displayWidth } from './text.ts';
@@ -104,9 +105,10 @@ function eigenvalueTable(eigenvalues: readonly EigenvalueResult[]): string[] {
     String(index + 1),
     formatUncertain(re, error),
     im === 0 ? '' : formatUncertain(im, error),
+    describeCondition(eigenvalues[index]),
     re > error ? 'unstable' : '',
   ]);
-  return table(['eigenvalue', 'real part', 'imaginary part', ''], rows);
+  return table(['eigenvalue', 'real part', 'imaginary part', 'condition', ''], rows);
 }
 
 function abscissaTable({ epsilon = [], abscissae = [], errors }: StudyResult): string[] {
@@ -139,6 +141,8 @@ function describeStudy(title: string, result: StudyResult, width: number): strin
     Object.keys(parameters).length > 0 ? [`At ${assignments(parameters)}`] : [],
     list(Object.keys(measures).map((name) => [name, cell(measures, result.errors, name)])),
     eigenvalueTable(result.eigenvalues ?? []),
+    ...derivativeTables(result.eigenvalues ?? [], inner),
+    describeGain(result),
     abscissaTable(result),
     pointTables(points, inner),
     ...runs.map((run) => describeStudy(assignments(run.set), run, inner)),

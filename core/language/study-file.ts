@@ -87,4 +87,18 @@ export interface PseudospectrumStudy extends StudyBase {
   readonly cayley: { readonly pole: number; readonly zero: number } | boolean;
 }
 
-export type Study = SteadyStudy | SpectrumStudy | PseudospectrumStudy | BranchStudy | LocateStudy;
+export interface GainStudy<Kind = 'growth' | 'resolvent'> extends StudyBase {
+  readonly kind: Kind;
+  /** Of times, from 0, or of frequencies. For null it follows from the spectrum. */
+  readonly range: readonly [number, number] | null;
+  readonly norm: PseudospectrumStudy['norm'];
+}
+
+export type Study =
+  | SteadyStudy
+  | SpectrumStudy
+  | PseudospectrumStudy
+  | GainStudy<'growth'>
+  | GainStudy<'resolvent'>
+  | BranchStudy
+  | LocateStudy;

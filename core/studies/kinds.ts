@@ -1,5 +1,6 @@
 import type { Study } from '../language/study-file.ts';
 import { runBranch } from './branch/branch.ts';
+import { runGain } from './gain/study.ts';
 import { runLocate } from './locate.ts';
 import { runPseudospectrum } from './pseudospectrum.ts';
 import { runSpectrum } from './spectrum.ts';
@@ -35,6 +36,18 @@ const KINDS: { readonly [K in Study['kind']]: Kind<Extract<Study, { kind: K }>> 
     run: runPseudospectrum,
     offers: ({ evolves }) =>
       evolves ? [offer('Compute pseudospectra', 'pseudospectra', { kind: 'pseudospectrum' })] : [],
+  },
+  growth: {
+    run: runGain,
+    offers: ({ evolves }) => (evolves ? [offer('Find the optimal disturbance', 'optimal', { kind: 'growth' })] : []),
+  },
+  resolvent: {
+    run: runGain,
+    // At a critical point the gain is infinite.
+    offers: ({ evolves, type }) =>
+      evolves && (type === null || type === 'mark')
+        ? [offer('Find the optimal forcing', 'forcing', { kind: 'resolvent' })]
+        : [],
   },
   steady: {
     run: runSteady,

@@ -67,7 +67,26 @@ export interface BranchResult {
   steps: StepResult[];
 }
 
-export interface EigenvalueResult {
+/** How an eigenvalue answers changes of the problem. It is empty where the adjoint mode was not found. */
+export interface Sensitivity {
+  /** The norm of its spectral projector, in the energy; infinite for a defective eigenvalue. */
+  condition?: number;
+  /** Present where it has copies. */
+  multiplicity?: number;
+  /** By each parameter, with the change of the state. */
+  derivatives?: Record<string, { re: number; im: number }>;
+}
+
+/** The largest gain at ascending times, or frequencies. */
+export interface GainCurve {
+  time?: number[];
+  frequency?: number[];
+  gain: number[];
+  /** The derivative of the gain's natural logarithm. */
+  slope: number[];
+}
+
+export interface EigenvalueResult extends Sensitivity {
   re: number;
   im: number;
   error: number;
@@ -104,6 +123,11 @@ export interface StudyResult {
   epsilon?: number[];
   abscissae?: number[];
   pseudospectrum?: PseudospectrumGrid;
+  /** The peak of `growth`, at its `time`, or of `resolvent`, at its `frequency`. */
+  gain?: number;
+  time?: number;
+  frequency?: number;
+  curve?: GainCurve;
   convergence?: ConvergenceRow[];
   points?: PointResult[];
   branches?: BranchResult[];

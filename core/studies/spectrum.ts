@@ -5,6 +5,7 @@ import { distance, modulus } from '../linalg/complex.ts';
 import { matchModes } from '../spectra/matching.ts';
 import { nearestFirst, rightmostFirst, type Mode } from '../spectra/mode.ts';
 import { nearestModes } from '../spectra/nearest.ts';
+import { relayed } from '../spectra/pseudo/operator.ts';
 import { allOf, rightmostModes, type Rightmost, type RightmostRequest } from '../spectra/rightmost.ts';
 import { FULL, STEP } from './accuracy/control.ts';
 import {
@@ -16,6 +17,7 @@ import {
   type Estimate,
   type Estimated,
 } from './accuracy/estimate.ts';
+import { sensitivitiesOf } from './sensitivity.ts';
 import { findSteadyState } from './steady-state.ts';
 import { reportState } from './steady.ts';
 import { brief, StudyFailure, type Run, type Task } from './task.ts';
@@ -57,6 +59,11 @@ export function* runSpectrum(run: Run, study: SpectrumStudy): Task<void> {
       `Only ${found.modes.length} of the ${study.count} eigenvalues were found. Ask for others with \`near\`.`,
     );
   }
+  run.draft.revision++;
+  const message = 'finding adjoint modes';
+  const work = sensitivitiesOf(run.model, assessed.solution, found.modes);
+  const sensitivities = yield* relayed(work, (fraction) => ({ fraction, message }));
+  result.eigenvalues = result.eigenvalues.map((own, rank) => ({ ...own, ...sensitivities[rank] }));
 }
 
 /** The rightmost eigenvalues with their errors, on the solution's own grid. */

@@ -38,6 +38,7 @@ export const CAYLEY_KEYS = {
 };
 
 const POINTS = bounded('integer', 2, LIMITS.pseudospectrumPoints);
+const NORM = described('An energy density, quadratic in the fields: dot(u, u) + T^2.', TEXT);
 const RESOLUTION = { $ref: '#/$defs/resolution' };
 
 function studyKeys(kind: string): Record<'kind' | 'set' | 'from' | 'resolution' | 'sweep', JsonSchema> {
@@ -82,13 +83,23 @@ export const STUDY_KEYS = {
     epsilon: described('The levels whose abscissae are wanted; four powers of ten by default.', {
       anyOf: [SCALAR, { type: 'array', items: SCALAR, maxItems: LIMITS.epsilons }],
     }),
-    norm: described('An energy density, quadratic in the fields: dot(u, u) + T^2.', TEXT),
+    norm: NORM,
     points: described('The points of the picture along each side, or [columns, rows]; 100 by default.', {
       anyOf: [POINTS, { ...PAIR, items: POINTS }],
     }),
     cayley: described('Draw the plane of the Cayley transform (λ − zero)/(λ − pole).', {
       anyOf: [{ type: 'boolean' }, object(CAYLEY_KEYS, ['pole', 'zero'])],
     }),
+  },
+  growth: {
+    ...studyKeys('growth'),
+    until: described('The last time at which the gain is sought; by default it follows from the spectrum.', SCALAR),
+    norm: NORM,
+  },
+  resolvent: {
+    ...studyKeys('resolvent'),
+    frequencies: described('The range [low, high] of angular frequencies; by default, around the leading modes.', PAIR),
+    norm: NORM,
   },
 };
 
@@ -99,6 +110,8 @@ const STUDY = {
     object(STUDY_KEYS.branch, ['kind', 'vary']),
     object(STUDY_KEYS.locate, ['kind', 'type', 'vary']),
     object(STUDY_KEYS.pseudospectrum, ['kind']),
+    object(STUDY_KEYS.growth, ['kind']),
+    object(STUDY_KEYS.resolvent, ['kind']),
   ],
 };
 

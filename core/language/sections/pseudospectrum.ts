@@ -4,14 +4,8 @@ import type { Tree } from '../document/tree.ts';
 import { Fault } from '../fault.ts';
 import { LIMITS } from '../limits.ts';
 import type { Evaluator } from '../meaning/evaluator.ts';
-import { BANS } from '../meaning/places.ts';
-import { scalarOf } from '../meaning/tensor.ts';
 import type { PseudospectrumStudy, StudyBase } from '../study-file.ts';
-import { partial } from '../symbolic/differentiate.ts';
-import type { Expr } from '../symbolic/expr.ts';
-import { evaluate } from '../symbolic/kernel.ts';
-import { variablesIn } from '../symbolic/transform.ts';
-import { parseExpression } from '../syntax/parse.ts';
+import { readNorm } from './norm.ts';
 import { readCount, readNumber } from './numbers.ts';
 import type { Problem } from './problem.ts';
 
@@ -22,12 +16,10 @@ const DEFAULT_POINTS = 100;
 
 export function readPseudospectrum(evaluator: Evaluator, keys: Keys, problem: Problem): Settings {
   const [columns, rows] = keys.points ? readPoints(evaluator, keys.points) : [DEFAULT_POINTS, DEFAULT_POINTS];
-  if (keys.norm && problem.matrices)
-    throw new Fault(keys.norm.at, 'A matrix is measured in the 2-norm.', "Remove 'norm'.");
   return {
     region: keys.region ? readRegion(evaluator, keys.region) : null,
     epsilon: keys.epsilon ? readEpsilon(evaluator, keys.epsilon) : null,
-    norm: keys.norm ? readNorm(evaluator, keys.norm) : null,
+    norm: readNorm(evaluator, keys.norm, problem),
     columns,
     rows,
     cayley: keys.cayley ? readCayley(evaluator, keys.cayley) : false,
@@ -70,22 +62,4 @@ function readCayley(evaluator: Evaluator, tree: Tree): Settings['cayley'] {
   const [pole, zero] = [keys.pole, keys.zero].map((item) => readNumber(evaluator, item));
   if (pole === zero) throw new Fault(keys.zero.at, 'The pole and the zero must differ.');
   return { pole, zero };
-}
-
-function readNorm(evaluator: Evaluator, tree: Tree): Expr {
-  const syntax = parseExpression(tree);
-  const density = scalarOf(evaluator.value(syntax, BANS.norm), syntax.at, 'For a vector, write dot(u, u).');
-  const fields = variablesIn([density]).filter((v) => v.kind === 'field');
-  // A quadratic form has second derivatives that hold no field, and grows ninefold when the fields are tripled.
-  const curvatures = fields.flatMap((v) => fields.map((other) => partial(partial(density, v), other)));
-  const valueAt = (size: number): number =>
-    evaluate(density, (v) => (v.kind === 'field' ? size * Math.exp(v.component / 7 + v.axes.length) : Math.SQRT1_2));
-  const isInhomogeneous = Math.abs(valueAt(3) - 9 * valueAt(1)) > 1e-9 * Math.abs(valueAt(3));
-  if (fields.length > 0 && !isInhomogeneous && variablesIn(curvatures).every(({ kind }) => kind !== 'field'))
-    return density;
-  throw new Fault(
-    syntax.at,
-    'A norm is an energy density, quadratic in the fields.',
-    'For example: dot(u, u) + 2 * T^2.',
-  );
 }

@@ -6,6 +6,7 @@ import { LIMITS } from '../limits.ts';
 import type { Evaluator } from '../meaning/evaluator.ts';
 import type { BranchStudy, LocateStudy, Resolution, SpectrumStudy, Study, StudyBase } from '../study-file.ts';
 import { checkNotFrequency, type Sections } from './declarations.ts';
+import { readGain } from './gain.ts';
 import { readMark, readStop } from './marks.ts';
 import { readMinimise } from './minimise.ts';
 import { parameterIndex, readCount, readNumber } from './numbers.ts';
@@ -17,8 +18,8 @@ import { readResolution } from './resolution.ts';
 const KINDS: Vocabulary<Study['kind']> = {
   singular: 'study kind',
   plural: 'kinds',
-  words: ['steady', 'spectrum', 'branch', 'locate', 'pseudospectrum'],
-  later: ['curve', 'search', 'orbits', 'connection', 'simulate', 'growth', 'resolvent'],
+  words: ['steady', 'spectrum', 'branch', 'locate', 'pseudospectrum', 'growth', 'resolvent'],
+  later: ['curve', 'search', 'orbits', 'connection', 'simulate'],
 };
 const TYPES: Vocabulary<LocateStudy['type']> = {
   singular: 'point type',
@@ -26,6 +27,7 @@ const TYPES: Vocabulary<LocateStudy['type']> = {
   words: POINT_TYPES,
   later: ['cycle-fold', 'cycle-branch', 'period-doubling', 'torus'],
 };
+const OF_MATRICES = ['spectrum', 'pseudospectrum', 'growth', 'resolvent'];
 const DEFAULT_COUNT = 10;
 
 type Keys<Kind extends Study['kind']> = Partial<Record<keyof (typeof STUDY_KEYS)[Kind], Tree>>;
@@ -74,8 +76,8 @@ class StudyReader {
     }
     const kind = wordOf(stated.value, KINDS);
     const what = `a ${kind} study`;
-    if (this.problem.matrices && kind !== 'spectrum' && kind !== 'pseudospectrum') {
-      throw new Fault(stated.value.at, `A matrix has no ${kind} study.`, 'Its kinds are spectrum and pseudospectrum.');
+    if (this.problem.matrices && !OF_MATRICES.includes(kind)) {
+      throw new Fault(stated.value.at, `A matrix has no ${kind} study.`, `Its kinds are ${OF_MATRICES.join(', ')}.`);
     }
     switch (kind) {
       case 'steady':
@@ -89,6 +91,12 @@ class StudyReader {
       case 'pseudospectrum': {
         const keys = recordOf(value, what, STUDY_KEYS.pseudospectrum);
         return { kind, ...this.base(name, keys), ...readPseudospectrum(this.evaluator, keys, this.problem) };
+      }
+      case 'growth':
+      case 'resolvent': {
+        const keys =
+          kind === 'growth' ? recordOf(value, what, STUDY_KEYS.growth) : recordOf(value, what, STUDY_KEYS.resolvent);
+        return { kind, ...this.base(name, keys), ...readGain(this.evaluator, { kind, name }, keys, this.problem) };
       }
     }
   }

@@ -80,6 +80,11 @@ export class EnergyBasis implements Disposable {
     return this.vectors.column(index);
   }
 
+  /** V·weights, over as many vectors as there are weights. */
+  combine(weights: Split): Float64Array {
+    return this.vectors.combine(weights);
+  }
+
   [Symbol.dispose](): void {
     this.vectors[Symbol.dispose]();
   }

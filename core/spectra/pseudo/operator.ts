@@ -1,4 +1,5 @@
-import { ProblemError, type Energy, type Pencil, type Point, type System } from '../../discretise/system.ts';
+import { ProblemError } from '../../discretise/system.ts';
+import type { Disturbances, Energy, Pencil, Point, System } from '../../discretise/system.ts';
 import type { Expr } from '../../language/symbolic/expr.ts';
 import { complex, type Complex } from '../../linalg/complex.ts';
 import { randomStream, randomVector } from '../../linalg/random.ts';
@@ -49,15 +50,17 @@ export class Operator {
    */
   readonly isDefinite: boolean;
   private readonly mask: Float64Array;
+  private readonly disturbances: Disturbances;
 
   constructor(system: System, at: Point, density: Expr | null) {
     this.system = system;
-    ({ pencil: this.linearisation, energy: this.energy } = system.disturbances(at).normed(density));
+    this.disturbances = system.disturbances(at);
+    ({ pencil: this.linearisation, energy: this.energy } = this.disturbances.normed(density));
     this.isReal = !this.linearisation.complex;
     this.mask = Float64Array.from(this.energy.free);
     this.freedom = dot(this.mask, this.mask);
     if (this.freedom === 0)
-      throw new ProblemError('No unknown is free to change in time, so there is no pseudospectrum.');
+      throw new ProblemError('No unknown is free to change in time, so nothing can be disturbed.');
     this.isDefinite = density === null || this.testDefinite();
   }
 
@@ -65,6 +68,11 @@ export class Operator {
   get rate(): number {
     const { oscillation, growth, slowest } = this.linearisation.timeScales();
     return Math.max(oscillation, growth, slowest);
+  }
+
+  /** The energy or, where that is not definite, the squares of the free unknowns. */
+  definiteEnergy(): Energy {
+    return this.isDefinite ? this.energy : this.disturbances.normed(null).energy;
   }
 
   /** Clears the unknowns that are not free. */

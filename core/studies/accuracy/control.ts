@@ -18,7 +18,7 @@ export interface Goal {
   /** The share of the memory that the grid may take. */
   readonly budget: number;
   /** Adds values of its own to an estimate. */
-  readonly extend?: (estimate: Estimate) => Estimate;
+  readonly extend?: (estimate: Estimate) => Estimate | Task<Estimate>;
 }
 
 /** A solution, refined as far as was needed or possible. */
@@ -84,7 +84,7 @@ export class AccuracyControl {
     const history: Estimate[] = [];
     let stepGrid: System | null = null;
     for (let solution = start; ;) {
-      const current = this.estimate(solution, goal);
+      const current = yield* this.estimate(solution, goal);
       const { system } = solution.problem;
       history.push(current);
       if (!this.adapts) return this.assessed(history, system, true);
@@ -110,23 +110,23 @@ export class AccuracyControl {
   }
 
   /** The richer space may happen to be just as wrong. Where it costs little, a second one must agree before that is the end. */
-  private estimate(solution: Posed, goal: Goal): Estimate {
-    const within = (increase: number): Estimate => {
+  private *estimate(solution: Posed, goal: Goal): Task<Estimate> {
+    const within = (increase: number): Task<Estimate> => {
       const insist = !this.adapts && goal !== STEP;
       const make = (): Estimate => estimate(solution, (own) => readingsOf(this.model, own), insist, increase);
       // A mark is held in its place by a condition, which may give its parameter an error.
       const isMark = solution.problem.free !== null && goal !== STEP;
       const plain = isMark ? make() : reusedEstimate(solution, `${increase} ${insist}`, make);
-      return goal.extend?.(plain) ?? plain;
+      return extended(plain, goal);
     };
     const { system } = solution.problem;
     const { grid, algebra } = system;
     // From differences, order 2 already gains two powers of the spacing.
-    if (grid?.mesh.orders.every((order) => order === 1)) return within(1);
-    const first = within(this.adapts || fitsRicher(system, 1) ? RICHER : 1);
+    if (grid?.mesh.orders.every((order) => order === 1)) return yield* within(1);
+    const first = yield* within(this.adapts || fitsRicher(system, 1) ? RICHER : 1);
     if (!grid || goal === STEP || grid.factorBytes > Math.min(CHEAP_BYTES, algebra.memory / 100)) return first;
     const isFinal = !this.adapts || this.shortfalls(first, goal).length === 0;
-    return isFinal ? worseOf(first, within(SECOND_OPINION[grid.mesh.dimension])) : first;
+    return isFinal ? worseOf(first, yield* within(SECOND_OPINION[grid.mesh.dimension])) : first;
   }
 
   private excessOf({ name, error, size }: Estimated, estimated: Estimate, goal: Goal): number {
@@ -191,6 +191,11 @@ export class AccuracyControl {
       stepGrid,
     };
   }
+}
+
+function* extended(plain: Estimate, { extend }: Goal): Task<Estimate> {
+  const made = extend?.(plain) ?? plain;
+  return 'next' in made ? yield* made : made;
 }
 
 export function measuresOf(model: Model, values: Values): Values {

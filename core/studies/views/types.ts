@@ -1,11 +1,19 @@
 import type { EigenvalueResult, PointType } from '../result.ts';
 
+/** The input and the output at the peak of a `growth` study, and of a `resolvent` study. */
+export type StoredShape = 'optimal' | 'evolved' | 'forcing' | 'response';
+
 /** What to draw of one state. */
 export interface FieldRequest {
   /** A field's name or any expression, such as `curl(u)` or `stream(u)`. */
   readonly expression: string;
   /** Draws the eigenmode whose eigenvalue is nearest to this, in place of the state. */
   readonly mode?: { readonly re: number; readonly im: number };
+  /**
+   * Draws this in place of the state; the first three need `mode`. All are scaled as a mode is, but for `sensitivity`:
+   * the one real component |adjoint|·|mode| of the expression, where the two have the product 1 in the energy.
+   */
+  readonly shape?: 'mode' | 'adjoint' | 'sensitivity' | StoredShape;
   /** In three dimensions, the plane: across which axis, and at what share of its length. Default: the middle of the last. */
   readonly slice?: { readonly axis: number; readonly at: number };
 }

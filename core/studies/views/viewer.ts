@@ -1,7 +1,7 @@
 import { parameterHomotopy } from '../../continuation/family.ts';
 import { pointOf, steadyProblem, type Posed } from '../../continuation/problem.ts';
 import { pictureOf, type Picture } from '../../discretise/picture.ts';
-import { probeRegion } from '../../discretise/regions.ts';
+import { probeRegion, type Region } from '../../discretise/regions.ts';
 import type { Grid, Point, System } from '../../discretise/system.ts';
 import { readFieldExpression, type FieldExpression } from '../../language/expression.ts';
 import { InputError } from '../../language/input-error.ts';
@@ -9,22 +9,22 @@ import type { Model } from '../../language/model.ts';
 import { readStudyFile } from '../../language/read.ts';
 import type { Study } from '../../language/study-file.ts';
 import type { Algebra } from '../../linalg/algebra.ts';
-import { complex } from '../../linalg/complex.ts';
-import { complexTimes } from '../../linalg/vector.ts';
-import { nearestModes } from '../../spectra/nearest.ts';
+import type { Complex } from '../../linalg/complex.ts';
 import { finish } from '../../spectra/pseudo/operator.ts';
 import { AccuracyControl } from '../accuracy/control.ts';
 import { followHomotopy } from '../homotopy.ts';
 import { parametersWith } from '../parameters.ts';
 import { pseudospectrumAt } from '../pseudospectrum.ts';
 import { Recent } from '../recent.ts';
-import type { PseudospectrumGrid, StudyResult, Values } from '../result.ts';
+import type { PseudospectrumGrid, Sensitivity, StudyResult, Values } from '../result.ts';
 import type { Snapshot, StateKey } from '../saved.ts';
+import { sensitivitiesOf } from '../sensitivity.ts';
 import { Restorer } from '../snapshot.ts';
 import { spectrumAt } from '../spectrum.ts';
 import { factsOf, frameOf, offersAt } from './facts.ts';
 import { entriesOf, largestMagnitude, rescaled, samplesOf } from './field-sampler.ts';
 import { portraitOf } from './portrait.ts';
+import { isRescaled, Shapes, type ShapeSource } from './shapes.ts';
 import { streamlinesOf } from './streamlines.ts';
 import type {
   FieldRequest,
@@ -70,7 +70,7 @@ export class Viewer {
   private readonly study: Study;
   private readonly restorer: Restorer;
   private readonly states: Recent<State> = new Recent(12);
-  private readonly modes: Recent<Float64Array> = new Recent(6);
+  private readonly shapes: Shapes = new Shapes();
   private readonly expressions: Recent<FieldExpression> = new Recent(16);
   private readonly views: Recent<{ view: FieldView; factor: number }> = new Recent(4);
   private readonly pictures: WeakMap<System, Recent<Picture>> = new WeakMap();
@@ -96,7 +96,9 @@ export class Viewer {
 
   field(source: StateSource, request: FieldRequest): FieldView {
     const { system, at } = this.state(source);
-    return system.grid ? this.scaledField(source, request).view : entriesOf(at.x, this.mode(source, request));
+    if (system.grid) return this.scaledField(source, request).view;
+    const { components } = this.shapes.samples(this.shapeSource(source), request, (shape) => entriesOf(at.x, shape));
+    return { ...entriesOf(at.x, null), components };
   }
 
   sample(source: StateSource, request: FieldRequest, points: readonly (readonly number[])[]): Samples {
@@ -104,8 +106,8 @@ export class Viewer {
     const { mesh, geometry } = gridOf(system);
     if (points.length === 0) return { components: [] };
     const region = probeRegion(mesh, geometry.locate(points, at.p));
-    const samples = samplesOf(system, at, this.mode(source, request), this.expression(request), region);
-    return request.mode ? rescaled(samples, this.scaledField(source, request).factor) : samples;
+    const samples = this.samples(source, request, region);
+    return isRescaled(request) ? rescaled(samples, this.scaledField(source, request).factor) : samples;
   }
 
   streamlines(source: StateSource, request: FieldRequest): Streamlines {
@@ -122,6 +124,12 @@ export class Viewer {
 
   spectrum(source: StateSource): SpectrumView {
     return spectrumAt(this.evolving(source).solution, LISTED_EIGENVALUES);
+  }
+
+  /** Of the eigenvalue that is nearest to `target`. */
+  sensitivity(source: StateSource, target: Complex): Complex & Sensitivity {
+    const mode = this.shapes.mode(this.shapeSource(source), target);
+    return { ...mode.value, ...finish(sensitivitiesOf(this.model, this.state(source).solution, [mode]))[0] };
   }
 
   pseudospectrum(source: StateSource, request: PseudospectrumRequest): PseudospectrumGrid {
@@ -167,29 +175,15 @@ export class Viewer {
     }
   }
 
-  /** Its largest entry is made real, so that every picture of it has the same phase. */
-  private mode(source: StateSource, { mode: target }: FieldRequest): Float64Array | null {
-    if (!target) return null;
-    return this.modes.get(JSON.stringify([source.id, target]), () => {
-      const { system, at } = this.evolving(source);
-      const mode = nearestModes(system, system.disturbances(at).pencil, {
-        target,
-        count: 1,
-        tolerance: 1e-6,
-        copies: false,
-      }).at(0);
-      if (!mode) throw new Error('No mode was found near this eigenvalue.');
-      const { vector } = mode;
-      const size = (i: number): number => Math.hypot(vector[i], vector[system.size + i]);
-      let peak = -1;
-      for (const { start, end } of system.blocks.filter(({ passive }) => !passive)) {
-        for (let i = start; i < end; i++) if (peak < 0 || size(i) > 1.001 * size(peak)) peak = i;
-      }
-      return complexTimes(
-        complex(vector[peak] / size(peak) ** 2, -vector[system.size + peak] / size(peak) ** 2),
-        vector,
-      );
-    });
+  private shapeSource(source: StateSource): ShapeSource {
+    return { ...this.state(source), id: source.id, snapshot: source.parameters ? null : source.snapshot };
+  }
+
+  private samples(source: StateSource, request: FieldRequest, region: Region): Samples {
+    const { system, at } = this.state(source);
+    return this.shapes.samples(this.shapeSource(source), request, (shape) =>
+      samplesOf(system, at, shape, this.expression(request), region),
+    );
   }
 
   private scaledField(source: StateSource, request: FieldRequest): { view: FieldView; factor: number } {
@@ -200,9 +194,9 @@ export class Viewer {
       const [extents, coordinates] = [geometry.extents(at.p), geometry.positions(region.slots, at.p)];
       const positions = new Float32Array(region.patches.points * axes.length);
       axes.forEach((axis, d) => coordinates[axis].forEach((x, i) => (positions[i * axes.length + d] = x)));
-      const samples = samplesOf(system, at, this.mode(source, request), this.expression(request), region);
+      const samples = this.samples(source, request, region);
       // A field that is only noise in a mode, whose largest is 1, is not blown up.
-      const largest = request.mode ? largestMagnitude(samples) : 1;
+      const largest = isRescaled(request) ? largestMagnitude(samples) : 1;
       const factor = largest > 1e-7 ? 1 / largest : 1;
       const ranges = axes.map((index) => ({
         name: extents[index].name,
