@@ -15,6 +15,12 @@ export function diagnosticOf(state: EditorState, fault: NonNullable<Outline['fau
   return { from, to, severity: 'error', message: [fault.message, fault.suggestion].join(' ').trim() };
 }
 
+/** The key of the domain whose value goes on at the end of `head`: the last one at the domain's first indentation. */
+function partOfDomain(head: string): string | null {
+  const keys = [...head.slice(head.search(/^domain *:/m)).matchAll(/^( +)(?:(\w+) *:|$(?![^]))/gm)];
+  return keys.findLast(([, indent]) => indent.length <= keys[0][1].length)?.[2] ?? null;
+}
+
 /** Keys where a key may begin, and names in values. */
 export function complete(context: CompletionContext, { keys, names }: Outline): CompletionResult | null {
   const word = context.matchBefore(NAME);
@@ -25,10 +31,12 @@ export function complete(context: CompletionContext, { keys, names }: Outline): 
   const section = before === '' ? '' : ([...doc.sliceString(0, from).matchAll(/^(\w+) *:/gm)].at(-1)?.[1] ?? '');
   if (/#|[\d.]$/.test(before) || section === 'name' || section === 'description') return null;
 
-  const beginsLine = before.trim() === '';
-  const mayBeKey = (beginsLine || /[{,] *$/.test(before)) && Object.hasOwn(keys, section);
+  const part = section === 'domain' ? partOfDomain(doc.sliceString(0, from)) : null;
+  const place = part === null ? section : `${section}.${part}`;
+  const beginsLine = /^ *(- +)?$/.test(before) && (part !== null || !before.includes('-'));
+  const mayBeKey = (beginsLine || /[{,] *$/.test(before)) && Object.hasOwn(keys, place);
   const options = [
-    ...(mayBeKey ? keys[section].map((key) => ({ ...key, apply: `${key.label}: ` })) : []),
+    ...(mayBeKey ? keys[place].map((key) => ({ ...key, apply: `${key.label}: ` })) : []),
     ...(beginsLine ? [] : names),
   ];
   return { from, options, validFor: new RegExp(`^${NAME.source}$`, 'u') };

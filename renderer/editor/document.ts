@@ -13,7 +13,7 @@ export interface Change {
 type Entry = Pair<ParsedNode, ParsedNode | null>;
 
 /** These have an entry on each line. Other new mappings go between braces. */
-const BLOCK_SECTIONS: Path = ['studies'];
+const BLOCK_SECTIONS: Path = ['studies', 'boundaries'];
 
 export const applied = (text: string, { from, to, insert }: Change): string =>
   text.slice(0, from) + insert + text.slice(to);
@@ -28,16 +28,16 @@ export function difference(before: string, after: string): Change {
 }
 
 const isBlank = (node: ParsedNode | null): boolean => node === null || node.range[0] === node.range[1];
-const lineStart = (text: string, at: number): number => text.slice(0, at).lastIndexOf('\n') + 1;
-const lineEnd = (text: string, at: number): number => at + text.slice(at).search(/\r?\n|$/);
-const lineBreak = (text: string): string => (text.includes('\r\n') ? '\r\n' : '\n');
-const indentAt = (text: string, at: number): string => /^ */.exec(text.slice(lineStart(text, at)))![0];
+export const lineStart = (text: string, at: number): number => text.slice(0, at).lastIndexOf('\n') + 1;
+export const lineEnd = (text: string, at: number): number => at + text.slice(at).search(/\r?\n|$/);
+export const lineBreak = (text: string): string => (text.includes('\r\n') ? '\r\n' : '\n');
+export const indentAt = (text: string, at: number): string => /^ */.exec(text.slice(lineStart(text, at)))![0];
 
-const entryOf = (map: YAMLMap.Parsed, name: string | number): Entry | undefined =>
+export const entryOf = (map: YAMLMap.Parsed, name: string | number): Entry | undefined =>
   map.items.find(({ key }) => isScalar(key) && unmask(key.source) === name);
 
 /** Where its last character ends. YAML's own ranges of blocks take in the comments that follow. */
-function endOf(text: string, node: ParsedNode): number {
+export function endOf(text: string, node: ParsedNode): number {
   if (isMap(node) && !node.flow) return entryEnd(text, node.items.at(-1)!);
   if (isSeq(node) && !node.flow) return endOf(text, node.items.at(-1)!);
   return text.slice(0, node.range[1]).trimEnd().length;
@@ -61,7 +61,7 @@ function afterColon(text: string, [key, ...rest]: Path, value: string, indent: s
 function appended(text: string, map: YAMLMap.Parsed, path: Path, value: string): Change {
   const last = map.items.at(-1);
   if (last === undefined) return { from: map.range[0], to: map.range[1], insert: nested(path, value) };
-  const indent = map.flow ? null : indentAt(text, last.key.range[0]);
+  const indent = map.flow ? null : ' '.repeat(last.key.range[0] - lineStart(text, last.key.range[0]));
   const entry = `${inline(path[0])}:${afterColon(text, path, value, indent)}`;
   const at = map.flow ? entryEnd(text, last) : lineEnd(text, entryEnd(text, last));
   return { from: at, to: at, insert: map.flow ? `, ${entry}` : lineBreak(text) + indent + entry };
@@ -72,6 +72,7 @@ function setWithin(text: string, node: ParsedNode, path: Path, value: string): C
   const replaced = (insert: string): Change => ({ from: node.range[0], to: endOf(text, node), insert });
   if (path.length === 0) return replaced(value);
   if (typeof step === 'number') {
+    if (isAlias(node)) throw new Error(`This value comes from *${node.source}. Change it in the text.`);
     if (isSeq(node) && step < node.items.length) return setWithin(text, node.items[step], rest, value);
     throw new Error('This value is not written as a list here. Change it in the text.');
   }
@@ -98,11 +99,19 @@ export function setValue({ text, root }: Source, path: Path, value: unknown): Ch
   return { from: text.length, to: text.length, insert: gap + entry + lineBreak(text) };
 }
 
+/** Null where nothing is written at the path itself, as behind an alias. */
+export function nodeAt({ root }: Source, path: Path): ParsedNode | null {
+  return path.reduce((node, step) => {
+    if (isSeq(node)) return typeof step === 'number' ? (node.items.at(step) ?? null) : null;
+    return isMap(node) ? (entryOf(node, step)?.value ?? null) : null;
+  }, root);
+}
+
 /** Takes the entry out, and with it a mapping that holds nothing else. Null if it is not there. */
 export function removeValue(source: Source, path: Path): Change | null {
-  const { text, root } = source;
+  const { text } = source;
   const parentPath = path.slice(0, -1);
-  const map = parentPath.reduce((node, key) => (isMap(node) ? (entryOf(node, key)?.value ?? null) : null), root);
+  const map = nodeAt(source, parentPath);
   if (!isMap(map)) return null;
   const entry = entryOf(map, path.at(-1)!);
   if (entry === undefined) return null;
@@ -110,6 +119,10 @@ export function removeValue(source: Source, path: Path): Change | null {
 
   const [start, end] = [entry.key.range[0], entryEnd(text, entry)];
   if (!map.flow) {
+    // The first entry of an item in a list shares its line with the dash.
+    const next = map.items.at(map.items.indexOf(entry) + 1);
+    if (next && text.slice(lineStart(text, start), start).trim())
+      return { from: start, to: next.key.range[0], insert: '' };
     const to = Math.min(text.length, lineEnd(text, end) + lineBreak(text).length);
     return { from: lineStart(text, start), to, insert: '' };
   }

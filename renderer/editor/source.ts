@@ -4,6 +4,9 @@ import { mask, unmask } from '../../core/language/document/mask.ts';
 /** Keys of mappings and indices of lists, from the top of the file. */
 export type Path = readonly (string | number)[];
 
+/** Part of a text, with its aliases written out. */
+export type Data = string | readonly Data[] | { readonly [key: string]: Data | undefined };
+
 /** A model's text as YAML, with every scalar as it was typed. */
 export interface Source {
   readonly text: string;
@@ -12,6 +15,7 @@ export interface Source {
   /** Empty where the path leads to no scalar. */
   textAt(path: Path): string;
   keysAt(path: Path): string[];
+  dataAt(path: Path): Data;
 }
 
 function parse(text: string): Document.Parsed {
@@ -22,6 +26,13 @@ function parse(text: string): Document.Parsed {
 function childOf(parent: unknown, step: string | number): unknown {
   if (Array.isArray(parent)) return typeof step === 'number' ? parent[step] : undefined;
   return parent instanceof Map ? parent.get(mask(String(step))) : undefined;
+}
+
+function dataOf(value: unknown): Data {
+  if (Array.isArray(value)) return value.map(dataOf);
+  if (value instanceof Map)
+    return Object.fromEntries([...value].map(([key, each]) => [unmask(String(key)), dataOf(each)]));
+  return typeof value === 'string' ? unmask(value).trim() : '';
 }
 
 /** Null for a text that is not YAML. */
@@ -38,6 +49,7 @@ export function readSource(text: string): Source | null {
         const value = at(path);
         return typeof value === 'string' ? unmask(value).trim() : '';
       },
+      dataAt: (path) => dataOf(at(path)),
       keysAt(path) {
         const value = at(path);
         return value instanceof Map ? [...value.keys()].filter((key) => typeof key === 'string').map(unmask) : [];

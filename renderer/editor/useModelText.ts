@@ -2,7 +2,7 @@ import { autocompletion } from '@codemirror/autocomplete';
 import { isolateHistory } from '@codemirror/commands';
 import { yaml } from '@codemirror/lang-yaml';
 import { setDiagnostics } from '@codemirror/lint';
-import { ChangeSet, Compartment, EditorState, Transaction } from '@codemirror/state';
+import { Compartment, EditorState, Transaction } from '@codemirror/state';
 import { EditorView, type ViewUpdate } from '@codemirror/view';
 import { basicSetup } from 'codemirror';
 import { computed, onScopeDispose, ref, watch, type Ref } from 'vue';
@@ -14,12 +14,11 @@ import { useOutlines } from '../stores/outlines.ts';
 import { useProject } from '../stores/project.ts';
 import { useToasts } from '../stores/toasts.ts';
 import { complete, diagnosticOf } from './assistance.ts';
-import { applied, difference, removeValue, setValue } from './document.ts';
+import { difference } from './document.ts';
+import { changesFor, type Edit } from './edits.ts';
 import { LOOK } from './look.ts';
-import { readSource, type Path } from './source.ts';
 
-/** A null value removes the entry. */
-export type Edit = readonly [path: Path, value: unknown];
+export type { Edit };
 
 interface ModelText {
   readonly view: EditorView;
@@ -30,19 +29,8 @@ interface ModelText {
   readonly refusal: Readonly<Ref<string | null>>;
   /** Makes the edits as one step of the text's history. */
   readonly edit: (...edits: Edit[]) => void;
-}
-
-function changesFor(original: string, edits: readonly Edit[]): ChangeSet {
-  let [text, changes] = [original, ChangeSet.empty(original.length)];
-  for (const [path, value] of edits) {
-    const source = readSource(text);
-    if (source === null) throw new Error('This cannot be written into the text as it is laid out. Change it there.');
-    const change = value === null ? removeValue(source, path) : setValue(source, path, value);
-    if (change === null) continue;
-    changes = changes.compose(ChangeSet.of(change, text.length));
-    text = applied(text, change);
-  }
-  return changes;
+  /** The same for a gesture, which never joins the step before it. The text scrolls to what it has changed. */
+  readonly draw: (...edits: Edit[]) => void;
 }
 
 /** The editor's text is the one state of the model: the forms read it and edit it, and the project follows it. */
@@ -115,11 +103,22 @@ export function useModelText(modelId: number): ModelText {
   function edit(...edits: Edit[]): void {
     if (view.state.readOnly) return;
     // Only the keystrokes in one field may join into one step.
-    const paths = JSON.stringify(edits.map(([path]) => path));
+    const paths = JSON.stringify(edits.map((each) => (typeof each === 'function' ? null : each[0])));
     const annotations = paths === lastPaths ? [] : isolateHistory.of('before');
     void useToasts().attempt(() => view.dispatch({ changes: changesFor(text.value, edits), annotations }));
     lastPaths = paths;
   }
 
-  return { view, text, outline, refusal, edit };
+  function draw(...edits: Edit[]): void {
+    if (view.state.readOnly) return;
+    void useToasts().attempt(() => {
+      const changes = changesFor(text.value, edits);
+      const places: number[] = [];
+      changes.iterChangedRanges((_from, _to, start) => places.push(start));
+      const effects = places.slice(0, 1).map((place) => EditorView.scrollIntoView(place, { yMargin: 24 }));
+      view.dispatch({ changes, effects, annotations: isolateHistory.of('full') });
+    });
+  }
+
+  return { view, text, outline, refusal, edit, draw };
 }

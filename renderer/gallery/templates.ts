@@ -53,4 +53,44 @@ studies:
   steady: { kind: branch, vary: { Re: [10, 400] } }
 `,
   },
+  {
+    name: 'Flow past a body',
+    description: 'A channel to draw obstacles in',
+    text: `parameters: { Re: 5 }
+domain:
+  box: { x: [-3, 9], y: [-2, 2] }
+  remove:
+    - { name: body, centre: [0, 0], radius: 0.5 }
+fields: { u: vector, p: pressure }
+equations:
+  u: dt(u) + advect(u, u) = -grad(p) + lap(u) / Re
+  p: div(u) = 0
+boundaries:
+  xmin: u = [1 - y^2 / 4, 0]
+  xmax: dn(u) / Re = p * normal
+  others: u = 0
+measures:
+  drag: 2 * integral(p * normal.x - dn(u.x) / Re, body)
+studies:
+  steady: { kind: branch, vary: { Re: [5, 20] } }
+`,
+  },
+  {
+    name: 'Parallel flow',
+    description: 'Waves of one wavenumber on a profile',
+    text: `parameters: { Re: 4000, alpha: 1 }
+domain:
+  box: { y: [-1, 1] }
+  homogeneous: { x: alpha }
+fields: { u: vector, p: pressure }
+equations:
+  u: dt(u) + advect(u, u) = -grad(p) + lap(u) / Re + 2 / Re * ex
+  p: div(u) = 0
+boundaries:
+  others: u = 0
+studies:
+  steady: { kind: branch, vary: { Re: [4000, 8000] } }
+  modes: { kind: spectrum }
+`,
+  },
 ];

@@ -1,10 +1,12 @@
 <script setup lang="ts">
+import PeriodicRow from './PeriodicRow.vue';
 import type { Source } from '../source.ts';
 import type { Edit } from '../useModelText.ts';
 import FormSection from './FormSection.vue';
 import ValueInput from './ValueInput.vue';
 
-defineProps<{ source: Source }>();
+/** `axes` are those of the domain, which need not be a box. */
+defineProps<{ source: Source; axes: readonly string[] }>();
 const emit = defineEmits<{ edit: Edit[] }>();
 const BOX = ['domain', 'box'];
 </script>
@@ -22,5 +24,6 @@ const BOX = ['domain', 'box'];
         />
       </template>
     </div>
+    <PeriodicRow :source="source" :axes="axes" @edit="(...edits) => emit('edit', ...edits)" />
   </FormSection>
 </template>

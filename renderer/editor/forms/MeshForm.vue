@@ -17,7 +17,8 @@ const MODES = [
 ];
 
 const at = (...keys: string[]): Path => [...(props.scope ? ['studies', props.scope] : []), 'resolution', ...keys];
-const axes = computed(() => props.source.keysAt(['domain', 'box']));
+/** Only a tensor grid has a number of elements along each axis. */
+const axes = computed(() => (props.mesh?.isBox === false ? [] : props.source.keysAt(['domain', 'box'])));
 const isFixed = computed(() => props.source.keysAt(at()).some((key) => key === 'order' || key === 'elements'));
 const scopes = computed(() => {
   const studies = props.source.keysAt(['studies']);
@@ -34,7 +35,8 @@ const byAxis = (count: (axis: string) => unknown): unknown =>
 /** What is set comes before what is removed, so that the entry keeps its place. */
 function setMode(mode: string): void {
   if (mode === 'fixed') {
-    emit('edit', [at('order'), props.mesh?.order ?? 4], [at('elements'), byAxis(drawn)], [at('accuracy'), null]);
+    const elements = axes.value.length > 0 ? byAxis(drawn) : null;
+    emit('edit', [at('order'), props.mesh?.order || 4], [at('elements'), elements], [at('accuracy'), null]);
   } else {
     const accuracy = props.source.textAt(at('accuracy')) || DEFAULT_ACCURACY;
     emit('edit', [at('accuracy'), accuracy], [at('order'), null], [at('elements'), null]);
@@ -71,7 +73,7 @@ function setElements(axis: string, count: string): void {
           @typed="emit('edit', [at('order'), $event])"
         />
       </div>
-      <div class="form-row">
+      <div v-if="axes.length > 0" class="form-row">
         <span class="truncated">Elements</span>
         <template v-for="(axis, index) in axes" :key="axis">
           <span v-if="index > 0" class="muted">×</span>

@@ -1,11 +1,10 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import type { Formulas, MeshOutline } from '../../../core/studies/views/outline-types.ts';
-import GeometrySketch from './GeometrySketch.vue';
+import type { Formulas } from '../../../core/studies/views/outline-types.ts';
+import { colourOfLine } from '../picture/legend.ts';
 import TypesetFormula from './TypesetFormula.vue';
 
-const props = defineProps<{ formulas: Formulas | null; mesh: MeshOutline | null; isStale: boolean }>();
-const COLOURS = ['--accent', '--unstable', '--good', '--warning', '--text', '--danger'];
+const props = defineProps<{ formulas: Formulas | null; isStale: boolean }>();
 const lines = computed(() => props.formulas?.boundaries ?? []);
 const lists = computed(() => {
   const { equations = [], definitions = [], measures = [] } = props.formulas ?? {};
@@ -13,23 +12,16 @@ const lists = computed(() => {
     ([, list]) => list.length > 0,
   );
 });
-
-const colourOfLine = (line: number): string => `var(${line < 0 ? '--text-muted' : COLOURS[line % COLOURS.length]})`;
-
-/** That of the line which gives the face its conditions. */
-function colourOf(face: string): string {
-  const naming = (name: string): number => lines.value.findLastIndex(({ faces }) => faces.includes(name));
-  return colourOfLine(naming(face) >= 0 ? naming(face) : naming('others'));
-}
 </script>
 
 <template>
   <section class="model-preview" :class="{ stale: isStale }" aria-label="Preview" tabindex="0">
+    <slot />
     <section v-for="[title, list] in lists" :key="title" :aria-label="title">
       <h3 class="caption">{{ title }}</h3>
       <TypesetFormula v-for="(latex, index) in list" :key="index" :latex="latex" />
     </section>
-    <section v-if="mesh || lines.length > 0" aria-label="Boundaries">
+    <section v-if="lines.length > 0" aria-label="Boundaries">
       <h3 class="caption">Boundaries</h3>
       <dl>
         <template v-for="({ faces, conditions }, line) in lines" :key="line">
@@ -37,7 +29,6 @@ function colourOf(face: string): string {
           <dd><TypesetFormula v-for="(latex, index) in conditions" :key="index" :latex="latex" /></dd>
         </template>
       </dl>
-      <GeometrySketch v-if="mesh" :mesh="mesh" :colour-of="colourOf" />
     </section>
     <p v-if="lists.length === 0" class="muted">The equations appear here as you type them.</p>
   </section>
@@ -51,10 +42,12 @@ function colourOf(face: string): string {
   padding: 12px 16px;
   overflow-y: auto;
 }
-.model-preview > * {
+.model-preview > *,
+.domain-preview > * {
   transition: opacity 0.15s;
 }
-.model-preview.stale > * {
+.model-preview.stale > :not(.domain-preview),
+.model-preview.stale .domain-preview > :not(header) {
   opacity: 0.4;
   /* A mistake that lasts for a keystroke does not make it flicker. */
   transition-delay: 0.3s;
