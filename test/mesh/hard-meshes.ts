@@ -1,4 +1,5 @@
 // Meshes on which cuts along the axes do badly, and the box to compare each with.
+import { BoxMesh } from '../../core/mesh/box-mesh.ts';
 import type { Mesh } from '../../core/mesh/mesh.ts';
 import { meshShape } from '../../core/mesh/mesher/mesher.ts';
 import type { Shape, SizeRegion } from '../../core/mesh/shape.ts';
@@ -10,7 +11,10 @@ const meshed = (of: Shape, order: number, sizes: SizeRegion[], periodic: number[
 
 /** Every layer is cut so often, as refinement would. */
 function cut(mesh: Mesh, cutsOf: (layer: number) => number[]): Mesh {
-  const changes = mesh.orders.map((order, layer) => ({ cuts: cutsOf(layer), orders: repeated(cutsOf(layer).length + 1, order) }));
+  const changes = mesh.orders.map((order, layer) => ({
+    cuts: cutsOf(layer),
+    orders: repeated(cutsOf(layer).length + 1, order),
+  }));
   return mesh.refine(new Map(changes.entries()));
 }
 
@@ -27,8 +31,8 @@ export const HARD_MESHES: Record<string, (order: number) => Mesh> = {
     meshed(shape(box(0, 1, 0, 1), circle(0.4, 0.45, 0.2)), order, [{ where: box(0, 1, 0, 1), size: 0.035 }], [0, 1]),
 };
 
-/** A square with as many elements. */
+/** A square with as many elements, periodic along the same axes. */
 export function squareLike(mesh: Mesh): Mesh {
   const side = repeated(Math.round(Math.sqrt(mesh.elements.length)), mesh.orders[0]);
-  return grid([side, side]);
+  return new BoxMesh({ ...grid([side, side]).plan, periodic: 'base' in mesh.plan ? mesh.plan.base.periodic : [] });
 }

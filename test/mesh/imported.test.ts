@@ -100,6 +100,23 @@ describe('imported cells', () => {
     expect(boundarySizes(mesh)).toEqual(counts[2] ? { unnamed: expect.closeTo(4, 12) } : {});
   });
 
+  it('have exact arcs where the nodes of neighbouring sides lie on one circle', () => {
+    const polar = ([r, angle]: number[]) => [Math.cos, Math.sin].map((of) => (2 + r) * of(0.4 * angle));
+    const kinds = [
+      [['quadrilateral', 9]],
+      [
+        ['lower', 6],
+        ['upper', 6],
+      ],
+    ];
+    const mesh = meshOfCells(
+      grid([2, 3], (i) => kinds[i % 2] as never, polar),
+      OPTIONS,
+    );
+    expectConforming(unevenlyRefined(mesh));
+    expect(volumeOf(mesh)).toBeCloseTo(0.6 * (4 ** 2 - 2 ** 2), 11);
+  });
+
   const SQUARES = [0, 0, 1, 0, 2, 0, 0, 1, 1, 1, 2, 1, 1, 0.5, 2, 0.5];
   const TWO = [
     [0, 1, 4, 3],

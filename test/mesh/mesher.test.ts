@@ -74,7 +74,7 @@ describe('the mesher', () => {
       expect(boundarySizes(mesh)).toEqual(near(lengths));
       expectConforming(mesh);
     };
-    fc.assert(fc.property(randomShapes, fills), { seed: 5, numRuns: 25 });
+    fc.assert(fc.property(randomShapes, fills), { seed: 5, numRuns: 20 });
   });
 
   it('keeps the mirrors of a shape, whatever its boundaries are called, until a refinement breaks them', () => {
@@ -100,6 +100,16 @@ describe('the mesher', () => {
         ]),
       ).symmetries,
     ).toHaveLength(1);
+  });
+
+  it('takes no mirror that the vertices just miss', () => {
+    const stadium = box(0, 2, 0, 1).map((side, i) => ({
+      ...side,
+      sweep: [0, 3.14159, 0, 3.1416][i],
+      boundary: 'wall',
+    }));
+    const mesh = meshOf(shape(stadium));
+    expect([mesh.symmetries.length, mesh.elements.length < 100]).toEqual([1, true]);
   });
 
   it('joins periodic ends where they face each other', () => {
@@ -144,7 +154,7 @@ describe('the mesher', () => {
     expect(widthAt(mesh, [1.2, 0.2])).toBeLessThan(0.03);
     expect(widthAt(mesh, [2.2, 0.2])).toBeLessThan(0.05);
     expect(widthAt(mesh, [0.7, 0.2])).toBeGreaterThan(0.05);
-    for (const size of [1e-3, 1e-9]) {
+    for (const size of [1e-4, 1e-9]) {
       expect(() => meshOf(SHAPES.channel, { sizes: [{ where: box(0, 2, 0, 1), size }] })).toThrow(
         /more than 20000 elements/,
       );

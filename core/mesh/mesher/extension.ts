@@ -11,7 +11,7 @@ interface Spring {
 
 /**
  * Extends a displacement of the `fixed` points to all. Its affine part is kept as it is. The rest is harmonic, with
- * a stiffness of 1/length² along each side, so that small elements move almost rigidly and large ones take up the strain.
+ * a stiffness of 1/length along each side, so that small elements are strained no more than large ones.
  */
 export function extension(
   { points, cells }: Patchwork,
@@ -20,7 +20,7 @@ export function extension(
   const places = range(points.length / 2).map((point) => placeOf(points, point));
   const springs = cells.flatMap(([a, b, c, d]) =>
     // prettier-ignore
-    [[a, b], [c, d], [a, c], [b, d]].map(([from, to]) => ({ from, to, stiffness: apart(places[from], places[to]) ** -2 })),
+    [[a, b], [c, d], [a, c], [b, d]].map(([from, to]) => ({ from, to, stiffness: 1 / apart(places[from], places[to]) })),
   );
   return (given) => {
     const [x, y] = [0, 1].map((axis) => {

@@ -42,15 +42,19 @@ export function tooManyElements(): MeshError {
 export function sourcesOf(outline: Outline): Source[] {
   const edges = outline.flat();
   const diameter = diameterOf(extentOf(edges));
+  const discs = edges.map((other) => ({ other, middle: pointOn(other, 0.5), reach: lengthOf(other) / 2 }));
   const sources: Source[] = [];
   for (const edge of edges) {
-    const others = edges.filter(({ from, to }) => from !== edge.from && from !== edge.to && to !== edge.from);
+    const others = discs.filter(
+      ({ other }) => ![other.from, other.to].some((end) => end === edge.from || end === edge.to),
+    );
     const [length, radius] = [lengthOf(edge), radiusOf(edge)];
     const sample = (low: number, high: number): void => {
       const t = (low + high) / 2;
       const [point, tangent] = [pointOn(edge, t), tangentOn(edge, t)];
       let [size, nearest] = [Math.min(diameter / 2, 1.5 * length, LARGEST_TURN * radius), Infinity];
-      for (const other of others) {
+      for (const { other, middle, reach } of others) {
+        if (apart(point, middle) - reach > 2 * size) continue;
         const opposite = pointOn(other, nearestShare(other, point));
         const gap = apart(point, opposite);
         // A chord strays from its arc by size²/(8·radius), which must be little beside the gap on either side.

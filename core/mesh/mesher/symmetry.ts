@@ -2,7 +2,19 @@
 import type { XY } from '../shape.ts';
 import { range, type Patchwork } from '../unstructured/patchwork.ts';
 import { without, type Outline } from './boundary.ts';
-import { diameterOf, edgesOf, extentOf, gapToAll, inner, leftOf, minus, pointOn, step, toleranceOf } from './edges.ts';
+import {
+  apart,
+  diameterOf,
+  edgesOf,
+  extentOf,
+  gapToAll,
+  inner,
+  leftOf,
+  minus,
+  pointOn,
+  step,
+  toleranceOf,
+} from './edges.ts';
 
 export interface Mirror {
   readonly centre: XY;
@@ -21,12 +33,20 @@ export function mirrorsOf(outline: Outline, periodic: readonly number[]): Mirror
   const extent = extentOf(edges);
   const centre: XY = [(extent.low[0] + extent.high[0]) / 2, (extent.low[1] + extent.high[1]) / 2];
   const samples = edges.flatMap((edge) => [0, 0.25, 0.5, 0.75].map((t) => pointOn(edge, t)));
+  const tolerance = toleranceOf(extent) / 4;
+  // The mesh needs a vertex at the image of each. One that just misses another shows a shape that is only nearly symmetric.
+  const makesSliver = (image: XY): boolean =>
+    edges.some(
+      ({ from, to }) =>
+        apart(image, from) < 1e-3 * apart(from, to) && edges.every((edge) => apart(image, edge.from) > tolerance),
+    );
   // prettier-ignore
   const normals: XY[] = [[1, 0], [0, 1], [1, -1], [1, 1]];
   return normals
     .slice(0, periodic.length === 1 ? 2 : 4)
     .map((normal) => ({ centre, normal }))
-    .filter((mirror) => samples.every((point) => gapToAll(edges, reflected(mirror, point)) < toleranceOf(extent) / 4))
+    .filter((mirror) => samples.every((point) => gapToAll(edges, reflected(mirror, point)) < tolerance))
+    .filter((mirror) => !edges.some(({ from }) => makesSliver(reflected(mirror, from))))
     .slice(0, 3);
 }
 
