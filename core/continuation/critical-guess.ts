@@ -2,7 +2,8 @@ import { floored, larger, metricOf, sizesOf } from '../discretise/scales.ts';
 import type { System } from '../discretise/system.ts';
 import { complex } from '../linalg/complex.ts';
 import { addTo, complexDot, complexTimes, dot, join, last, scaled, weighted } from '../linalg/vector.ts';
-import { CriticalProblem, shapeOf, type CriticalKind, type WaveKind } from './critical-problem.ts';
+import { CriticalProblem } from './critical-problem.ts';
+import { shapeOf, type CriticalKind, type WaveKind } from './critical-setting.ts';
 import type { Family } from './family.ts';
 import type { Posed } from './problem.ts';
 

@@ -12,32 +12,10 @@ import {
 import { complex, type Complex } from '../linalg/complex.ts';
 import { owning, type Factors, type Solver } from '../linalg/solver.ts';
 import { addTo, complexTimes, dot, join, last, plus, scaled, split, unitVector, weighted } from '../linalg/vector.ts';
+import { shapeOf, type CriticalSetting } from './critical-setting.ts';
 import type { Family } from './family.ts';
 import { stateEquations, waveEquations, type Column, type ModeEquations } from './mode-equations.ts';
 import { parameterWeight, stateMetric, type Problem } from './problem.ts';
-
-export type CriticalKind = 'fold' | 'branch' | 'hopf';
-
-/** Whether the operator of disturbances with a wavenumber is real in some units, so that its eigenvalues come in pairs. */
-export type WaveKind = 'real' | 'complex';
-
-export interface CriticalSetting {
-  readonly kind: CriticalKind;
-  /** Present where the critical modes have a wavenumber, and so are not the state's own. */
-  readonly wave?: WaveKind;
-  readonly multiplicity: number;
-  readonly scales: readonly number[];
-  /** The size of the critical eigenvalues a little way off. */
-  readonly rate: number;
-}
-
-export const shapeOf = ({
-  kind,
-  wave,
-}: Pick<CriticalSetting, 'kind' | 'wave'>): { isComplex: boolean; isUnfolded: boolean } => ({
-  isComplex: kind === 'hopf' || wave !== undefined,
-  isUnfolded: kind === 'branch' && wave === undefined,
-});
 
 /** The factors are those of a matrix this far, in units of `rate`, from being singular. */
 const DETUNING = 1e-6;

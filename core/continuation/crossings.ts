@@ -5,7 +5,7 @@ import { matchModes } from '../spectra/matching.ts';
 import { isUnstable, type Mode } from '../spectra/mode.ts';
 import { nearestModes } from '../spectra/nearest.ts';
 import { allOf, rightmostModes, type Rightmost } from '../spectra/rightmost.ts';
-import type { WaveKind } from './critical-problem.ts';
+import type { WaveKind } from './critical-setting.ts';
 import { isNeutral } from './foresight.ts';
 
 /** The eigenvalues that matter at one point of a branch. */

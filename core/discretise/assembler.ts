@@ -128,6 +128,7 @@ export class Assembler {
       oscillation: Math.max(0, ...found.map(({ oscillation }) => oscillation)),
       growth: Math.max(0, ...found.map(({ growth }) => growth)),
       slowest: found.find(({ slowest }) => slowest > 0)?.slowest ?? 1,
+      ...(found.at(0)?.carried && { carried: found[0].carried }),
     };
   }
 }

@@ -135,6 +135,8 @@ export interface TimeScales {
   readonly growth: number;
   /** Of the slowest process of any kind. */
   readonly slowest: number;
+  /** Of a complex operator: the mean frequency, and the scales in the frame that moves with it. */
+  readonly carried?: TimeScales & { readonly frequency: number };
 }
 
 /** Measures and the like, at one point. */

@@ -1,4 +1,4 @@
-import { complex, modulus } from '../linalg/complex.ts';
+import { complex, modulus, type Complex } from '../linalg/complex.ts';
 import type { Term } from '../linalg/element-matrix.ts';
 import { randomStream } from '../linalg/random.ts';
 import { pencilEigen } from '../linalg/small/pencil.ts';
@@ -50,8 +50,25 @@ export function frozenTimeScales(problem: FrozenProblem, components: readonly nu
   });
   const present = spectra.filter(({ long }) => long.length > 0);
   if (present.length === 0) return null;
-  const mean = (of: (waves: (typeof spectra)[number]) => number): number =>
-    present.reduce((sum, waves) => sum + of(waves), 0) / present.length;
+  const scales = scalesOf(present);
+  if (problem.jacobian[1].length + problem.mass[1].length === 0) return scales;
+  const frequencies = present.flatMap(({ long }) => long.map(({ im }) => im));
+  const frequency = frequencies.reduce((sum, im) => sum + im) / frequencies.length;
+  const moved = (values: readonly Complex[]): Complex[] => values.map(({ re, im }) => complex(re, im - frequency));
+  const carried = scalesOf(present.map(({ long, all, share }) => ({ long: moved(long), all: moved(all), share })));
+  return { ...scales, carried: { ...carried, frequency } };
+}
+
+/** The eigenvalues at one point, of the longest waves and of all. */
+interface Waves {
+  readonly long: readonly Complex[];
+  readonly all: readonly Complex[];
+  readonly share: number;
+}
+
+function scalesOf(spectra: readonly Waves[]): TimeScales {
+  const mean = (of: (waves: Waves) => number): number =>
+    spectra.reduce((sum, waves) => sum + of(waves), 0) / spectra.length;
   return {
     oscillation: Math.sqrt(mean(({ long }) => Math.max(...long.map(({ im }) => im ** 2)))),
     // A short wave that is carried much faster than it grows leaves the place where it grows.

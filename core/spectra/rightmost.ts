@@ -1,7 +1,8 @@
-import type { Pencil, System } from '../discretise/system.ts';
+import type { Pencil, System, TimeScales } from '../discretise/system.ts';
 import { fromFields, toFields } from '../discretise/units.ts';
 import { complex, distance, modulus, type Complex } from '../linalg/complex.ts';
 import { randomStream, randomVector } from '../linalg/random.ts';
+import { addTo, complexTimes } from '../linalg/vector.ts';
 import { conjugateMode, denseModes, isUnstable, rightmostFirst, type Mode } from './mode.ts';
 import { nearestModes } from './nearest.ts';
 import { capacityFor, highestResonance, Search, type Outcome, type Wanted } from './search.ts';
@@ -42,16 +43,68 @@ const RUNG = 4;
 const MOST_RUNGS = 8;
 const MOST_POLISHED = 12;
 
+/** Eigenvalues that are carried this many times faster than they differ look all alike from the real axis. */
+const CROWDED = 20;
+
+const rateOf = ({ oscillation, growth, slowest }: TimeScales): number => Math.max(oscillation, growth, slowest);
+
+/** Where a flow carries all waves at nearly one speed, the modes around that frequency get a search in the moving frame. */
+export function rightmostModes(system: System, pencil: Pencil, request: RightmostRequest): Rightmost {
+  if (pencil.eigensystem) return allOf(pencil, denseModes(pencil.eigensystem()).sort(rightmostFirst));
+  if (!hasInertia(system, pencil)) return allOf(pencil, []);
+  const { carried } = pencil.timeScales();
+  if (!carried || !(Math.abs(carried.frequency) > CROWDED * rateOf(carried) && carried.slowest > 0)) {
+    return searched(system, pencil, request, () => true);
+  }
+  const { frequency } = carried;
+  const moved = (modes: readonly Mode[], by: number): Mode[] =>
+    modes.map((mode) => ({ ...mode, value: complex(mode.value.re, mode.value.im + by) }));
+  const isApart = ({ value, uncertainty }: Rough): boolean => Math.abs(value.im - frequency) - 3 * uncertainty > width;
+  const nearby = request.nearby && moved(request.nearby, -frequency);
+  const inner = searched(system, inMovingFrame(pencil, carried), { ...request, nearby }, () => true);
+  const width = Math.min(inner.reach, Math.abs(frequency) / 2);
+  const outer = searched(system, pencil, request, isApart);
+  const modes = [
+    ...moved(
+      inner.modes.filter(({ value }) => Math.abs(value.im) <= width),
+      frequency,
+    ),
+    ...outer.modes.filter(isApart),
+  ];
+  return { ...outer, modes: modes.sort(rightmostFirst), isThorough: inner.isThorough && outer.isThorough };
+}
+
+/** J − iωM. */
+function inMovingFrame(pencil: Pencil, { frequency, ...scales }: Required<TimeScales>['carried']): Pencil {
+  const { jacobian, mass } = pencil;
+  const apply = (v: Float64Array, transposed?: boolean): Float64Array =>
+    addTo(
+      jacobian.apply(v, transposed),
+      1,
+      complexTimes(complex(0, transposed ? frequency : -frequency), mass.apply(v, transposed)),
+    );
+  return {
+    ...pencil,
+    jacobian: { apply },
+    factor: ({ re, im } = complex(0)) => pencil.factor(complex(re, im + frequency)),
+    timeScales: () => scales,
+  };
+}
+
+type Rough = Pick<Mode, 'value' | 'uncertainty'>;
+
 /**
  * One real shift at the problem's own rate maps the right half-plane to the outside of a circle, where Arnoldi's method
  * converges first. A ladder of larger shifts finds the fast growth that a hot spot or a boundary may bring.
  */
-export function rightmostModes(system: System, pencil: Pencil, request: RightmostRequest): Rightmost {
-  if (pencil.eigensystem) return allOf(pencil, denseModes(pencil.eigensystem()).sort(rightmostFirst));
-  if (!hasInertia(system, pencil)) return allOf(pencil, []);
+function searched(
+  system: System,
+  pencil: Pencil,
+  request: RightmostRequest,
+  matters: (rough: Rough) => boolean,
+): Rightmost {
   const { count, tolerance, nearby } = request;
-  const { oscillation, growth, slowest } = pencil.timeScales();
-  const rate = Math.max(oscillation, growth, slowest);
+  const rate = rateOf(pencil.timeScales());
   const unstable = nearby?.filter(isUnstable) ?? [];
   const hasCopies = unstable.some((a) =>
     unstable.some((b) => a !== b && distance(a.value, b.value) < 1e-4 * modulus(a.value)),
@@ -67,7 +120,7 @@ export function rightmostModes(system: System, pencil: Pencil, request: Rightmos
     radius: REACH * rate,
     expected: hasCopies ? 0 : unstable.length,
   });
-  let modes = polished(system, pencil, outcome, request);
+  let modes = polished(system, pencil, { ...outcome, doubtful: outcome.doubtful.filter(matters) }, request);
 
   const ceiling = nearby ? 3 * Math.max(0, ...nearby.map(({ value }) => value.re)) : fastestRate(system, pencil);
   // A fast mode that has gone missing has more likely sped up than turned stable.

@@ -1,5 +1,6 @@
 import { poseCritical, type CriticalGuess, type CriticalPosed } from '../continuation/critical-guess.ts';
-import { CriticalProblem, shapeOf, type WaveKind } from '../continuation/critical-problem.ts';
+import { CriticalProblem } from '../continuation/critical-problem.ts';
+import { shapeOf, type WaveKind } from '../continuation/critical-setting.ts';
 import type { Family } from '../continuation/family.ts';
 import { pointOf, type Posed } from '../continuation/problem.ts';
 import { carry, sizesOf } from '../discretise/scales.ts';

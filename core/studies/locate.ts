@@ -1,5 +1,5 @@
 import type { CriticalPosed } from '../continuation/critical-guess.ts';
-import type { WaveKind } from '../continuation/critical-problem.ts';
+import type { WaveKind } from '../continuation/critical-setting.ts';
 import { oscillates, waveKindOf } from '../continuation/crossings.ts';
 import { parameterFamily, type Family } from '../continuation/family.ts';
 import { isNeutral } from '../continuation/foresight.ts';

@@ -1,4 +1,5 @@
-import { CriticalProblem, type CriticalKind, type WaveKind } from '../continuation/critical-problem.ts';
+import { CriticalProblem } from '../continuation/critical-problem.ts';
+import type { CriticalKind, WaveKind } from '../continuation/critical-setting.ts';
 import { parameterFamily } from '../continuation/family.ts';
 import { pointOf, steadyProblem, type Posed } from '../continuation/problem.ts';
 import { createSystem } from '../discretise/create-system.ts';

@@ -44,6 +44,14 @@ describe('flows in cylinders', () => {
     expect(lowest.points[0].parameters.k).toBe(0);
   });
 
+  // Navarro, Herrero, Mancho and Wathen (2007) have the mode with k = 19 stable at 14650 and unstable at 14900.
+  it('where many stationary modes compete', () => {
+    const study =
+      '  many: { kind: locate, type: branch, vary: R, set: { Gamma: 14.7, delta: 0.03, b: 0.4 }, minimise: { k: [0, 30] } }';
+    const [{ parameters }] = clean(runText(exampleText('heated-cylinder') + study, { studies: ['many'] }).many).points;
+    expect([parameters.k, Math.round(parameters.R / 10)]).toEqual([19, 1468]);
+  });
+
   it('between counter-rotating cylinders, where spirals come first', () => {
     const [spiral] = clean(runExample('taylor-couette', 'spirals').spirals).points;
     const study =

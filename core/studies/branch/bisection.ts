@@ -1,5 +1,5 @@
 import type { Arc } from '../../continuation/arc.ts';
-import type { CriticalKind } from '../../continuation/critical-problem.ts';
+import type { CriticalKind } from '../../continuation/critical-setting.ts';
 import { survey, type Crossing } from '../../continuation/crossings.ts';
 import { curveProblem, planeCut } from '../../continuation/curve-problem.ts';
 import { pointOf, type Posed } from '../../continuation/problem.ts';

@@ -1,5 +1,5 @@
 import type { Arc } from '../../continuation/arc.ts';
-import type { CriticalKind } from '../../continuation/critical-problem.ts';
+import type { CriticalKind } from '../../continuation/critical-setting.ts';
 import type { Crossing } from '../../continuation/crossings.ts';
 import { complex, distance, modulus } from '../../linalg/complex.ts';
 import { join } from '../../linalg/vector.ts';

@@ -113,7 +113,7 @@ class Search {
       for (const sample of close) {
         const isAhead = sample.growth > -level;
         if (!isAhead && found.some((onset) => this.isModeOf(sample, onset))) continue;
-        const onset = yield* isAhead ? finder.below(sample) : finder.near(sample);
+        const onset = yield* isAhead ? finder.below(sample, best.slope) : finder.near(sample);
         if (onset) found.push(onset);
         else if (isAhead) missed.push(sample);
         if (found.sort((a, b) => a.value - b.value)[0].value < best.value - CLOSE * sizeOf(best.value)) break;

@@ -81,22 +81,32 @@ export class OnsetFinder {
     };
   }
 
-  /** Below an unstable sample: steps down until the modes are stable, and halves that bracket until Newton's method holds. */
-  *below(unstable: Sample): Task<Onset | null> {
+  /**
+   * Below an unstable sample. Among crowded modes Newton's method holds only close by, so secant steps on the growth rate
+   * lead there, kept within a bracket. `slope` is a guess of that rate's derivative by the parameter, or 0.
+   */
+  *below(unstable: Sample, slope: number = 0): Task<Onset | null> {
     const { vary } = this.study;
     const top = unstable.p[vary];
+    const isBelow = (onset: Onset | null): boolean => onset !== null && onset.value - onset.error <= top;
     let [low, high] = [-Infinity, top];
     for (let count = 0, sample: Sample | null = unstable; sample && count < MOST_BRACKETS; count++) {
-      const onset = yield* this.near(sample);
-      if (onset && onset.value - onset.error <= top) return onset;
+      const onset = yield* this.along(sample, sample.modes);
+      if (isBelow(onset)) return onset;
       // Where the other type grows, the bracket may close on a change of type, which is no crossing.
       if (!sample.isUnstable && sample.otherGrowth > 0 && count >= FEW_BRACKETS) break;
-      if (sample.isUnstable) high = sample.p[vary];
-      else low = sample.p[vary];
+      const [value, growth]: number[] = [sample.p[vary], sample.growth];
+      if (sample.isUnstable) high = value;
+      else low = value;
       const step = count < HALVINGS ? sizeOf(high) / 2 : Math.max(sizeOf(top), sizeOf(high));
-      sample = yield* this.prober.sample(unstable.p.with(vary, low > -Infinity ? (low + high) / 2 : high - step));
+      const [floor, secant] = [Math.max(low, high - step), value - growth / slope];
+      const margin = low > -Infinity ? 0.05 * (high - low) : 0;
+      const next = secant > floor + margin && secant < high - margin ? secant : Math.max(floor, (low + high) / 2);
+      sample = yield* this.prober.sample(unstable.p.with(vary, next));
+      if (sample) slope = (sample.growth - growth) / (next - value);
     }
-    return null;
+    const other = yield* this.along(unstable, unstable.nearest);
+    return isBelow(other) ? other : null;
   }
 }
 

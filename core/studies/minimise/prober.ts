@@ -1,5 +1,5 @@
 import { oscillates, waveKindOf, type Survey } from '../../continuation/crossings.ts';
-import type { WaveKind } from '../../continuation/critical-problem.ts';
+import type { WaveKind } from '../../continuation/critical-setting.ts';
 import { levelCut } from '../../continuation/curve-problem.ts';
 import { hasSameStates, parameterFamily, parameterHomotopy } from '../../continuation/family.ts';
 import { pointOf, steadyProblem, type Posed } from '../../continuation/problem.ts';

@@ -30,6 +30,17 @@ equations:
   u: dt(u) + advect(u, u) = -grad(p) + lap(u) / Re + ${force}
   p: div(u) = 0`;
 
+export const LINE = 'domain: { box: { y: [0, pi] }, homogeneous: { x: k } }';
+/** λ = a − n² − k² − i·k·c. */
+export const DRIFT = `parameters: { a: 0, c: 3, k: 1 }\n${LINE}
+equations: { T: dt(T) + c * dx(T) = lap(T) + a * T }\nboundaries: { others: T = 0 }`;
+
+export const CHANNEL = `parameters: { Re: 100, alpha: 1, beta: 0 }
+domain: { box: { y: [-1, 1] }, homogeneous: { x: alpha, z: beta } }
+${flow('force * ex').replace('pressure', 'pressure, force: number')}
+  force: mean(u.x) = 2 / 3
+boundaries: { others: u = 0 }`;
+
 /** Between free, conducting plates, turning about the vertical with the Taylor number Ta. */
 export const LAYER = `parameters: { Ra: 100, Pr: 1, Ta: 0, k: 2, l: 0 }
 domain: { box: { z: [0, 1] }, homogeneous: { x: k, y: l } }
