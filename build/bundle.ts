@@ -8,6 +8,17 @@ import { DIST, ROOT } from './setup/paths.js';
 // Bundled CommonJS packages still call `require` for Node's own modules.
 const REQUIRE = "const require = process.getBuiltinModule('node:module').createRequire(import.meta.url);";
 
+/** These find native binaries, WebAssembly or fonts relative to their own files, so they stay in node_modules/. */
+export const UNBUNDLED = [
+  'koffi',
+  'better-sqlite3',
+  'pdfkit',
+  'fontkit',
+  'subset-font',
+  '@resvg/resvg-wasm',
+  'dejavu-fonts-ttf',
+];
+
 export const FOR_NODE = {
   absWorkingDir: ROOT,
   outdir: DIST,
@@ -15,8 +26,8 @@ export const FOR_NODE = {
   platform: 'node',
   format: 'esm',
   target: 'node24',
-  // The first two find their native binaries relative to their own files. Electron's runtime supplies the third.
-  external: ['koffi', 'better-sqlite3', 'electron'],
+  // Electron's runtime supplies its own module.
+  external: [...UNBUNDLED, 'electron'],
   banner: { js: REQUIRE },
   sourcemap: 'linked',
   sourcesContent: false,

@@ -1,9 +1,10 @@
 import { readFile } from 'node:fs/promises';
-import { join, relative } from 'node:path';
+import { basename, join, relative } from 'node:path';
 import { build } from 'esbuild';
 import vue from 'unplugin-vue/esbuild';
 import { publish, removeLeftovers, type BuiltFile } from './publish.ts';
 import { filesUnder } from './setup/freshness.js';
+import { manualFiles } from './setup/manual.js';
 import { DIST, ROOT } from './setup/paths.js';
 
 const OUTPUT = join(DIST, 'renderer');
@@ -42,11 +43,19 @@ async function copy(source: string, name: string): Promise<BuiltFile> {
   return { path: join(OUTPUT, name), contents: await readFile(source) };
 }
 
+/** The page fetches these from its own origin. */
+async function manual(): Promise<BuiltFile[]> {
+  const sources = manualFiles();
+  const pages = sources.map((path) => basename(path)).filter((name) => name.endsWith('.md'));
+  const copies = await Promise.all(sources.map((path) => copy(path, join('manual', basename(path)))));
+  return [...copies, { path: join(OUTPUT, 'manual', 'pages.json'), contents: JSON.stringify(pages) }];
+}
+
 /** Writes the page to dist/renderer/. A build that fails leaves the one before it whole. */
 export async function buildRenderer(): Promise<void> {
   const pictures = filesUnder(PICTURES).map((path) => copy(path, join('pictures', relative(PICTURES, path))));
   const page = copy(join(ROOT, 'renderer', 'index.html'), 'index.html');
-  const files = [...(await Promise.all([...pictures, page])), ...(await compile())];
+  const files = [...(await Promise.all([...pictures, page])), ...(await manual()), ...(await compile())];
   // What is referred to must be there before what refers to it.
   const rank = ({ path }: BuiltFile): number => ['main.css', 'main.js', 'index.html'].indexOf(relative(OUTPUT, path));
   await publish(files.toSorted((a, b) => rank(a) - rank(b)));

@@ -3,6 +3,7 @@ import { runStep } from './child.js';
 import { CORE_ENTRIES } from './entries.js';
 import { filesUnder, isFresh, refresh } from './freshness.js';
 import { exclusively } from './lock.js';
+import { manualFiles } from './manual.js';
 import { installPackages, packagesAreCurrent } from './packages.js';
 import { DIST, ROOT } from './paths.js';
 import { suitableNode } from './runtime.js';
@@ -50,7 +51,10 @@ const STAGES = [
     name: 'renderer',
     purpose: 'building the window',
     script: 'renderer.ts',
-    sources: () => ['renderer', 'core', join('resources', 'pictures')].flatMap((name) => filesUnder(join(ROOT, name))),
+    sources: () => [
+      ...['renderer', 'core', join('resources', 'pictures')].flatMap((name) => filesUnder(join(ROOT, name))),
+      ...manualFiles(),
+    ],
     outputs: ['index.html', 'main.js'].map((file) => join(DIST, 'renderer', file)),
   }),
   buildStage({
