@@ -32,6 +32,8 @@ export interface DiagramPlot {
   /** The `id` of a Quantity. */
   readonly x?: string;
   readonly y?: string;
+  /** False leaves the points unlabelled. */
+  readonly labels?: boolean;
   readonly overlays?: readonly Overlay[];
 }
 
@@ -49,6 +51,9 @@ export interface FieldPlot extends Partial<FieldRequest> {
   readonly range?: Pair;
   /** How many, or which. */
   readonly levels?: number | readonly number[];
+  /** False gives contour lines on white. */
+  readonly filled?: boolean;
+  /** Default: a flow has streamlines, and any other field contours. */
   readonly contours?: boolean;
   readonly streamlines?: boolean;
   readonly arrows?: boolean;
@@ -58,6 +63,7 @@ export interface FieldPlot extends Partial<FieldRequest> {
 export interface ProfilePlot extends FieldRequest {
   readonly what: 'profile';
   readonly state: StateChoice;
+  readonly component?: number;
   readonly phase?: number;
   readonly line: readonly [Pair, Pair];
 }
@@ -65,6 +71,10 @@ export interface ProfilePlot extends FieldRequest {
 export interface SpectrumPlot {
   readonly what: 'spectrum';
   readonly state: StateChoice;
+  /** Also those far to the left of the leading ones. */
+  readonly all?: boolean;
+  /** Computes a step's eigenvalues again, with error bars. */
+  readonly refined?: boolean;
 }
 
 /** The real parts of the leading eigenvalues along a branch. */
@@ -84,6 +94,8 @@ export interface ConvergencePlot {
   readonly what: 'convergence';
   readonly state: StateChoice;
   readonly quantity?: string;
+  /** Default: the value. */
+  readonly show?: 'value' | 'error';
 }
 
 /** Trajectories near a steady state, or that of a simulation. */
@@ -91,6 +103,9 @@ export interface PortraitPlot {
   readonly what: 'portrait';
   readonly state: StateChoice;
   readonly variables?: readonly [string, string];
+  /** Adds the path along which this mode moves the state. */
+  readonly mode?: FieldRequest['mode'];
+  readonly phase?: number;
 }
 
 export interface SeriesPlot {
