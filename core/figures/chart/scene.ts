@@ -24,6 +24,8 @@ export interface Line {
   readonly ink: Ink;
   readonly dash?: Dash;
   readonly width?: number;
+  /** In print, arrow heads: evenly spaced along each piece, or one at its end. */
+  readonly arrows?: 'along' | 'end';
   readonly opacity?: number;
 }
 
@@ -47,6 +49,8 @@ export interface Marker {
   readonly opacity?: number;
   /** Half the length of the bar along each axis. A bar shows once it outgrows the symbol. */
   readonly error?: XY;
+  /** In print, the ends of bars that are not symmetric, as on a logarithmic axis. They override `error`. */
+  readonly bounds?: Partial<Viewport>;
   readonly label?: string;
 }
 
