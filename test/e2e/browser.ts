@@ -1,8 +1,8 @@
-import { execFileSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 import { createReadStream, createWriteStream, existsSync, mkdirSync, readFileSync, renameSync, rmSync } from 'node:fs';
 import { writeFile } from 'node:fs/promises';
 import { createRequire } from 'node:module';
-import { join } from 'node:path';
+import { delimiter, join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { brotliDecompressSync, createBrotliDecompress } from 'node:zlib';
 import { chromium, type Browser } from 'playwright-core';
@@ -15,8 +15,22 @@ const { version } = JSON.parse(readFileSync(join(PACKAGE, 'package.json'), 'utf8
 const CACHE = join(ROOT, 'node_modules', '.cache', 'chromium');
 const UNPACKED = join(CACHE, version);
 
+const PROGRAMS = ['chromium', 'chromium-browser', 'google-chrome-stable', 'google-chrome'];
+
+/** Left to itself, a browser calls its maker at every start. */
+const QUIET = [
+  '--disable-background-networking',
+  '--disable-component-update',
+  '--disable-sync',
+  '--disable-quic',
+  '--no-first-run',
+  '--no-pings',
+  '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost',
+];
+
 // WebGL 2 without a graphics card. The package's own flags would also switch the same-origin policy off.
 const FLAGS = [
+  ...QUIET,
   '--use-gl=angle',
   '--use-angle=swiftshader',
   '--enable-unsafe-swiftshader',
@@ -49,9 +63,17 @@ async function unpack(): Promise<void> {
   renameSync(draft, UNPACKED);
 }
 
-/** The Chromium that npm brings for Linux on x64; elsewhere the installed Chrome; or the one that ONSET_BROWSER names. */
+/** Ubuntu's `chromium-browser` may be a script that only tells how to install one, so each is asked for its version. */
+function browserOnPath(): string | undefined {
+  const folders = (process.env.PATH ?? '').split(delimiter).filter(Boolean);
+  return PROGRAMS.flatMap((name) => folders.map((folder) => join(folder, name))).find(
+    (path) => existsSync(path) && spawnSync(path, ['--version']).status === 0,
+  );
+}
+
+/** The one that ONSET_BROWSER names, or else an installed one. Where Linux on x64 has none, the one that npm brings. */
 export async function launchBrowser(): Promise<Browser> {
-  const executablePath = process.env.ONSET_BROWSER;
+  const executablePath = process.env.ONSET_BROWSER || browserOnPath();
   if (executablePath) return chromium.launch({ executablePath, args: FLAGS });
   if (process.platform !== 'linux' || process.arch !== 'x64')
     return chromium.launch({ channel: 'chrome', args: FLAGS });
