@@ -110,6 +110,9 @@ export interface StudyResult {
   series?: Record<string, number[]>;
   /** Of a simulation that has settled on one. */
   period?: number;
+  /** Of a simulation: the time of its `measures`, and the measures that its study asks to plot. */
+  time?: number;
+  plot?: string[];
   /** A sweep: one result for each combination. */
   runs?: (StudyResult & { set: Values })[];
 }
