@@ -4,6 +4,7 @@ const BUILDERS: Record<string, () => Promise<void>> = {
   bundle: async () => (await import('./bundle.ts')).bundle(),
   renderer: async () => (await import('./renderer.ts')).buildRenderer(),
   shell: async () => (await import('./shell.ts')).buildShell(),
+  package: async () => (await import('./package/complete.ts')).completePackage(),
 };
 
 try {

@@ -1,39 +1,46 @@
 #!/usr/bin/env node
-// Sets the checkout up where needed, then runs the command line on a Node that is new enough, or opens Electron.
+// Runs the command line on a Node that is new enough. In a checkout it first sets up what is missing, and may open Electron.
 import { spawn } from 'node:child_process';
+import { existsSync } from 'node:fs';
 import { constants } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { DIST } from './setup/paths.js';
-import { NODE_SUFFICES, suitableNode } from './setup/runtime.js';
-import { setUp } from './setup/stages.js';
+import { NODE_SUFFICES, suitableNode } from '../core/library/runtime.js';
+import { DIST, ROOT } from './setup/paths.js';
 
 const program = join(DIST, 'onset.js');
 
-const { INIT_CWD, npm_lifecycle_event, npm_package_name } = process.env;
-if (npm_lifecycle_event === 'start' && npm_package_name === 'onset') {
-  // npm runs scripts in the package's folder, but the user's file names are relative to where they stood.
-  if (INIT_CWD) process.chdir(INIT_CWD);
-  if (process.argv.length === 2) process.argv.push('open');
+/**
+ * @param {string} message
+ * @returns {never}
+ */
+function fail(message) {
+  process.stderr.write(`onset: ${message}\n`);
+  process.exit(1);
 }
-const [command, ...rest] = process.argv.slice(2);
 
-await setUp(command === 'open' ? 'renderer' : 'bundle');
-
-// The flags of `open` are all about the browser.
-if (command === 'open' && rest.length <= 1 && !rest[0]?.startsWith('-')) {
-  const outcome = await (await import('./setup/desktop.js')).runDesktop(rest[0]);
-  if (typeof outcome === 'number') process.exit(outcome);
-  process.stderr.write(`onset: ${outcome}, so Onset runs in the browser.\n`);
-}
+// An installed copy lacks the set-up altogether, so it can neither run npm nor download anything.
+if (existsSync(join(ROOT, 'build', 'setup', 'checkout.js')))
+  await (await import('./setup/checkout.js')).startCheckout();
+if (!existsSync(program))
+  fail('this copy was installed without being built. Install it again without --ignore-scripts.');
 
 if (NODE_SUFFICES) {
   await import(pathToFileURL(program).href);
 } else {
-  const child = spawn(suitableNode(), [program, ...process.argv.slice(2)], { stdio: 'inherit' });
+  let node;
+  try {
+    node = suitableNode();
+  } catch (error) {
+    fail(/** @type {Error} */ (error).message);
+  }
+  const child = spawn(node, [program, ...process.argv.slice(2)], { stdio: 'inherit' });
   // Windows sends Ctrl-C to every process of the console, and there `kill` would end the child before it has reported.
   process.on('SIGINT', () => process.platform === 'win32' || child.kill('SIGINT'));
-  process.on('SIGTERM', () => child.kill('SIGTERM'));
+  for (const signal of /** @type {const} */ (['SIGTERM', 'SIGHUP'])) process.on(signal, () => child.kill(signal));
+  child.on('error', (error) =>
+    fail(`the Node that npm brought cannot start here (${error.message}). Install Node 24.`),
+  );
   child.on('exit', (code, signal) => {
     process.exitCode = signal ? 128 + constants.signals[signal] : (code ?? 1);
   });

@@ -1,7 +1,8 @@
 import { readFile } from 'node:fs/promises';
 import { basename, join, relative } from 'node:path';
-import { build } from 'esbuild';
+import { build, type Metafile } from 'esbuild';
 import vue from 'unplugin-vue/esbuild';
+import { recordContents } from './contents.ts';
 import { publish, removeLeftovers, type BuiltFile } from './publish.ts';
 import { filesUnder } from './setup/freshness.js';
 import { manualFiles } from './setup/manual.js';
@@ -11,8 +12,8 @@ const OUTPUT = join(DIST, 'renderer');
 const PICTURES = join(ROOT, 'resources', 'pictures');
 
 /** What is imported with `import()` becomes a chunk of its own, which the page fetches when it needs it. */
-async function compile(): Promise<BuiltFile[]> {
-  const { outputFiles } = await build({
+async function compile(): Promise<{ files: BuiltFile[]; metafile: Metafile }> {
+  const { outputFiles, metafile } = await build({
     absWorkingDir: ROOT,
     entryPoints: ['renderer/main.ts'],
     outdir: OUTPUT,
@@ -33,10 +34,11 @@ async function compile(): Promise<BuiltFile[]> {
     },
     plugins: [vue({ root: ROOT, isProduction: true, sourceMap: false })],
     logLevel: 'silent',
+    metafile: true,
     write: false,
   });
   // main.css holds the styles of every chunk already.
-  return outputFiles.filter(({ path }) => !/^chunks.*\.css$/.test(relative(OUTPUT, path)));
+  return { files: outputFiles.filter(({ path }) => !/^chunks.*\.css$/.test(relative(OUTPUT, path))), metafile };
 }
 
 async function copy(source: string, name: string): Promise<BuiltFile> {
@@ -53,11 +55,13 @@ async function manual(): Promise<BuiltFile[]> {
 
 /** Writes the page to dist/renderer/. A build that fails leaves the one before it whole. */
 export async function buildRenderer(): Promise<void> {
+  const compiled = await compile();
   const pictures = filesUnder(PICTURES).map((path) => copy(path, join('pictures', relative(PICTURES, path))));
   const page = copy(join(ROOT, 'renderer', 'index.html'), 'index.html');
-  const files = [...(await Promise.all([...pictures, page])), ...(await manual()), ...(await compile())];
+  const files = [...(await Promise.all([...pictures, page])), ...(await manual()), ...compiled.files];
   // What is referred to must be there before what refers to it.
   const rank = ({ path }: BuiltFile): number => ['main.css', 'main.js', 'index.html'].indexOf(relative(OUTPUT, path));
   await publish(files.toSorted((a, b) => rank(a) - rank(b)));
+  await recordContents('renderer', [compiled], files);
   await removeLeftovers(filesUnder(OUTPUT));
 }

@@ -1,5 +1,6 @@
 import { build } from 'esbuild';
 import { FOR_NODE } from './bundle.ts';
+import { recordContents } from './contents.ts';
 import { publish } from './publish.ts';
 
 /** Writes Electron's three scripts to dist/, where the core process finds its workers and the page beside it. */
@@ -16,5 +17,7 @@ export async function buildShell(): Promise<void> {
       sourcemap: false,
     }),
   ]);
-  await publish(builds.flatMap(({ outputFiles }) => outputFiles));
+  const files = builds.flatMap(({ outputFiles }) => outputFiles);
+  await publish(files);
+  await recordContents('shell', builds, files);
 }

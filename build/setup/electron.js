@@ -2,8 +2,8 @@ import { spawn } from 'node:child_process';
 import { existsSync, mkdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { suitableNode } from '../../core/library/runtime.js';
 import { ROOT } from './paths.js';
-import { suitableNode } from './runtime.js';
 
 const PACKAGE = join(ROOT, 'node_modules', 'electron');
 /** Its time is that of the last attempt to install the runtime. */

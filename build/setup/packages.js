@@ -1,14 +1,20 @@
 import { existsSync, readFileSync, realpathSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
+import { NODE_SUFFICES, suitableNode } from '../../core/library/runtime.js';
 import { runStep } from './child.js';
 import { ROOT } from './paths.js';
-import { linkPackagedNode, NODE_SUFFICES, scriptsFindSuitableNode, suitableNode } from './runtime.js';
+import { linkPackagedNode, scriptsFindSuitableNode } from './runtime.js';
 
 /** @typedef {Record<string, { version?: string, optional?: boolean } | undefined>} Packages */
 
-// The flags override what the caller's environment may hold: NODE_ENV=production, or the log level of `--silent`.
+// The flags override what the caller's environment may hold: NODE_ENV=production, the log level of `--silent`, or the
+// settings of the `npm pack --dry-run` or `npm install --global` that is preparing this package.
 // Every binary comes ready-made in a package, so no install script has to run.
 const NPM_FLAGS = [
+  '--global=false',
+  '--location=project',
+  `--prefix=${ROOT}`,
+  '--dry-run=false',
   '--include=dev',
   '--include=optional',
   '--ignore-scripts',

@@ -1,16 +1,15 @@
 import { join, sep } from 'node:path';
+import { suitableNode } from '../../core/library/runtime.js';
 import { runStep } from './child.js';
 import { CORE_ENTRIES } from './entries.js';
 import { filesUnder, isFresh, refresh } from './freshness.js';
 import { exclusively } from './lock.js';
 import { manualFiles } from './manual.js';
 import { installPackages, packagesAreCurrent } from './packages.js';
-import { DIST, ROOT } from './paths.js';
-import { suitableNode } from './runtime.js';
+import { DIST, ROOT, STATE } from './paths.js';
 
 /** @typedef {{ name: string, isDone: () => boolean, run: () => Promise<void> }} Stage */
 
-const STATE = join(DIST, '.setup');
 const MANIFESTS = [join(ROOT, 'package.json'), join(ROOT, 'package-lock.json')];
 
 /**
@@ -66,6 +65,16 @@ const STAGES = [
       ...['electron', 'core'].flatMap((name) => filesUnder(join(ROOT, name))),
     ],
     outputs: ['shell.js', 'core-process.js', 'preload.cjs'].map((file) => join(DIST, file)),
+  }),
+  buildStage({
+    name: 'package',
+    purpose: 'gathering the types and the licences',
+    script: join('package', 'complete.ts'),
+    sources: () => [
+      ...['bundle', 'renderer', 'shell'].map((stamp) => join(STATE, stamp)),
+      ...[join('build', 'package'), join('resources', 'fonts')].flatMap((name) => filesUnder(join(ROOT, name))),
+    ],
+    outputs: [join(DIST, 'types', 'index.d.ts'), join(DIST, 'THIRD-PARTY.txt')],
   }),
 ];
 

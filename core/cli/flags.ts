@@ -1,4 +1,4 @@
-import { InvalidArgumentError } from 'commander';
+import { InvalidArgumentError, Option, type Command } from 'commander';
 
 const MOST_THREADS = 256;
 const UNITS = 'KMGT';
@@ -31,4 +31,12 @@ export function parseProjectName(path: string): string {
 /** For a flag that may be given several times. */
 export function collect(value: string, earlier: readonly string[] = []): string[] {
   return [...earlier, value];
+}
+
+/** The flags that become AlgebraOptions. */
+export function addEngineOptions(command: Command): Command {
+  return command
+    .option('--threads <n>', 'threads for the linear algebra (default: all cores)', parseThreads)
+    .addOption(new Option('--kernels <kind>', 'dense kernels').choices(['auto', 'wasm', 'blas']).default('auto'))
+    .option('--memory <size>', "limit for the factorisations, such as 4G (default: half the machine's)", parseMemory);
 }

@@ -1,8 +1,9 @@
-import { Command, Option } from 'commander';
+import { Command } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
 import { studyFileSchema } from '../language/read.ts';
 import { checkCommand } from './check-command.ts';
-import { collect, parseMemory, parseProjectName, parseThreads } from './flags.ts';
+import { addDoctorCommand } from './doctor-command.ts';
+import { addEngineOptions, collect, parseProjectName } from './flags.ts';
 import { addOpenCommand } from './open-command.ts';
 import type { RunFlags } from './prepare.ts';
 import { runCommand } from './run-command.ts';
@@ -26,7 +27,7 @@ export function createProgram(): Command {
     .configureOutput({ outputError: (text, write) => write(printableLines(text.trimEnd().split('\n'))) })
     .exitOverride();
 
-  program
+  const run = program
     .command('run')
     .description('run the studies of a file, or finish a project')
     .argument('<file>', 'a study file, or a project (*.onset)')
@@ -34,13 +35,10 @@ export function createProgram(): Command {
     .option('--set <name=value>', "replace a parameter's value (repeatable)", collect)
     .option('--project <file>', 'keep the results in this project, as they come', parseProjectName)
     .option('--model <name>', 'of a project, run only the model with this name or number')
-    .option('--json', 'print one JSON object in place of the tables')
-    .option('--threads <n>', 'threads for the linear algebra (default: all cores)', parseThreads)
-    .addOption(new Option('--kernels <kind>', 'dense kernels').choices(['auto', 'wasm', 'blas']).default('auto'))
-    .option('--memory <size>', "limit for the factorisations, such as 4G (default: half the machine's)", parseMemory)
-    .action(async (path: string, flags: RunFlags) => {
-      process.exitCode = await runCommand(path, flags);
-    });
+    .option('--json', 'print one JSON object in place of the tables');
+  addEngineOptions(run).action(async (path: string, flags: RunFlags) => {
+    process.exitCode = await runCommand(path, flags);
+  });
 
   program
     .command('show')
@@ -67,6 +65,8 @@ export function createProgram(): Command {
     .action(() => {
       process.stdout.write(printableJson(studyFileSchema(), 2));
     });
+
+  addDoctorCommand(program);
 
   return program;
 }

@@ -6,12 +6,11 @@ import { JobQueue } from '../jobs/queue.ts';
 import type { StudyFile } from '../language/study-file.ts';
 import { Project } from '../project/project.ts';
 import type { RunHeader } from '../project/runs.ts';
+import type { Audience } from './audience.ts';
 import { BadInput, EXIT } from './exit.ts';
 import { Interruption } from './interruption.ts';
 import { readModel, type Loaded } from './load.ts';
 import { checkRequest, checkStudyNames, openAlgebra, type RunFlags } from './prepare.ts';
-import { printReport } from './print.ts';
-import { ProgressBar } from './progress-bar.ts';
 import { chooseModels, refusingAsBadInput, reportOf, titleOf, withOrigins } from './project-report.ts';
 
 /** The names of the wanted studies, each after any of them that it starts from. */
@@ -27,16 +26,21 @@ function upToDate(project: Project, modelId: number, study: string, set?: readon
   return runs.filter(({ settings }) => !set || isDeepStrictEqual(settings.set, set));
 }
 
-/** `enqueue` returns the runs to report. This waits for them, prints them, and returns the exit status. */
-async function work(project: Project, flags: RunFlags, enqueue: (queue: JobQueue) => number[]): Promise<number> {
+/** `enqueue` returns the runs to report. This waits for them, reports them, and returns the exit status. */
+async function work(
+  project: Project,
+  flags: RunFlags,
+  audience: Audience,
+  enqueue: (queue: JobQueue) => number[],
+): Promise<number> {
   const queue = new JobQueue(project, flags);
   using interruption = new Interruption(() => queue.stopAll());
   let ids: number[];
   try {
-    using bar = new ProgressBar(process.stderr);
+    using bar = audience.watch();
     queue.onChange(() => {
       const job = queue.jobs().at(0);
-      if (job && process.stderr.isTTY) bar.show({ ...job, study: project.log.header(job.runId).study });
+      if (job) bar.show({ ...job, study: project.log.header(job.runId).study });
     });
     ids = enqueue(queue);
     await queue.idle();
@@ -45,7 +49,7 @@ async function work(project: Project, flags: RunFlags, enqueue: (queue: JobQueue
   }
   const all = ids.map((id) => project.log.header(id));
   const runs = withOrigins(project, all);
-  await printReport(titleOf(project, runs), reportOf(project, runs), process.uptime(), flags.json);
+  await audience.report(titleOf(project, runs), reportOf(project, runs));
   if (interruption.happened) return EXIT.interrupted;
   return [...all, ...runs].every(({ status }) => status === 'complete') ? EXIT.done : EXIT.failed;
 }
@@ -69,13 +73,13 @@ function checkKernels(flags: RunFlags): void {
 }
 
 /** Runs a study file and keeps it, with the results, in a project. The same command again resumes what was stopped. */
-export function runInto(path: string, loaded: Loaded, flags: RunFlags): Promise<number> {
+export function runInto(path: string, loaded: Loaded, flags: RunFlags, audience: Audience): Promise<number> {
   return refusingAsBadInput(async () => {
     checkKernels(flags);
     using project = existsSync(path) ? Project.open(path) : Project.create(path);
     const modelId = storeModel(project, loaded);
     const { set = [] } = flags;
-    return await work(project, flags, (queue) =>
+    return await work(project, flags, audience, (queue) =>
       inOrder(loaded.file, flags.study).map((study) => {
         const last = upToDate(project, modelId, study, set).at(-1);
         if (!last || last.status === 'complete' || last.status === 'failed') return queue.startRun(modelId, study, set);
@@ -99,7 +103,7 @@ function finishStudy(project: Project, queue: JobQueue, modelId: number, study: 
 }
 
 /** Runs or resumes every study of a project that has no complete run that is up to date. */
-export function finishProject(path: string, flags: RunFlags): Promise<number> {
+export function finishProject(path: string, flags: RunFlags, audience: Audience): Promise<number> {
   return refusingAsBadInput(async () => {
     checkKernels(flags);
     using project = Project.open(path);
@@ -114,7 +118,7 @@ export function finishProject(path: string, flags: RunFlags): Promise<number> {
     for (const { label, file, studies } of models) {
       if (flags.set && studies.length > 0) checkRequest(label, file, { ...flags, study: studies });
     }
-    return await work(project, flags, (queue) =>
+    return await work(project, flags, audience, (queue) =>
       models.flatMap(({ id, studies }) => studies.flatMap((study) => finishStudy(project, queue, id, study, flags))),
     );
   });

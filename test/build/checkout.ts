@@ -47,6 +47,7 @@ export const program = (word: string) => `
 export function freshCheckout() {
   const root = sandbox();
   cpSync(join(ROOT, 'build'), join(root, 'build'), { recursive: true });
+  cpSync(join(ROOT, 'core', 'library', 'runtime.js'), join(root, 'core', 'library', 'runtime.js'));
   writeFiles(root, {
     'package.json': '{ "type": "module" }',
     'package-lock.json': lockFile('1.0.0'),
