@@ -65,7 +65,7 @@ function partOf(result: StudyResult, prefix: string, set: Values): Part {
     loose.push({
       key: prefix,
       kind: 'single',
-      title: 'Steady state',
+      title: result.time === undefined ? 'Steady state' : `State at t = ${shortNumber(result.time)}`,
       parameters,
       measures,
       errors,

@@ -22,6 +22,8 @@ function heightsOf({ log10 }: PseudospectrumGrid): number[] {
   return log10.map((value) => (Number.isFinite(value) ? Math.max(value, floor) : floor));
 }
 
+export const levelAt = (epsilon: number): Tick => ({ value: Math.log10(epsilon), label: shortNumber(epsilon) });
+
 /** Values of log₁₀ ε, ascending: decades, or 1, 2 and 5 in each, or evenly spaced ε, as the range needs. */
 export function levelsOf(grid: PseudospectrumGrid): Tick[] {
   const sorted = heightsOf(grid).sort((a, b) => a - b);
@@ -29,7 +31,6 @@ export function levelsOf(grid: PseudospectrumGrid): Tick[] {
   const [low, high] = [sorted[Math.floor(0.004 * sorted.length)], sorted[sorted.length - 1]];
   const decades = Array.from({ length: Math.floor(high) - Math.floor(low) + 1 }, (_, k) => Math.floor(low) + k);
   const within = (ticks: Tick[]): Tick[] => ticks.filter(({ value }) => value > low && value < high);
-  const levelAt = (epsilon: number): Tick => ({ value: Math.log10(epsilon), label: shortNumber(epsilon) });
   if (high - low > 3.5) {
     const stride = Math.ceil((high - low) / MOST_LEVELS);
     return within(

@@ -2,9 +2,8 @@ import type { PseudospectrumGrid } from '../../studies/result.ts';
 import { nearestTo, rectangle, rule, selectionRing } from '../chart/marks.ts';
 import type { Caption, Ink, Line, Mark, Marker, Scene, XY } from '../chart/scene.ts';
 import type { Complex } from '../chart/states.ts';
-import { shortNumber } from '../chart/ticks.ts';
 import type { ModeTarget } from './spectrum.ts';
-import { contoursOf, levelsOf } from './level-sets.ts';
+import { contoursOf, levelAt, levelsOf } from './level-sets.ts';
 
 export interface Abscissa {
   readonly epsilon: number;
@@ -41,10 +40,15 @@ const UNIT_CIRCLE = Array.from({ length: 721 }, (_, k): XY => [
   Math.sin((k * Math.PI) / 360),
 ]);
 
-/** The contours over their fill, the boundary of stability and the eigenvalues. */
-export function pseudospectrumScene(grid: PseudospectrumGrid, abscissae: readonly Abscissa[], isDark: boolean): Scene {
-  const levels = levelsOf(grid).toReversed();
-  const asked = abscissae.map(({ epsilon }) => ({ value: Math.log10(epsilon), label: shortNumber(epsilon) }));
+/** The contours over their fill, the boundary of stability and the eigenvalues. `epsilons` replace the usual levels. */
+export function pseudospectrumScene(
+  grid: PseudospectrumGrid,
+  abscissae: readonly Abscissa[],
+  isDark: boolean,
+  epsilons?: readonly number[],
+): Scene {
+  const levels = (epsilons?.map(levelAt) ?? levelsOf(grid)).sort((a, b) => b.value - a.value);
+  const asked = abscissae.map(({ epsilon }) => levelAt(epsilon));
   const isAsked = (level: number): boolean => asked.some(({ value }) => Math.abs(value - level) < 1e-9);
   const all = [
     ...levels,

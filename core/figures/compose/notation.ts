@@ -1,0 +1,75 @@
+/** Turns names and expressions into labels, in which mathematics stands between dollar signs. */
+import { verbatim } from '../../language/document/tree.ts';
+import { Fault } from '../../language/fault.ts';
+import { latexOf } from '../../language/latex.ts';
+import { parseExpression } from '../../language/syntax/parse.ts';
+import type { ModelFacts } from '../../studies/views/types.ts';
+
+type Names = Pick<ModelFacts, 'axes' | 'fields' | 'parameters'>;
+
+const NO_NAMES: Names = { axes: [], fields: [], parameters: [] };
+const SUPERSCRIPTS = '⁰¹²³⁴⁵⁶⁷⁸⁹';
+const NAME = /^\p{L}[\p{L}\d_]*$/u;
+
+/** Prints as it is. */
+export const asText = (text: string): string => text.replace(/[\\$]/g, '\\$&');
+
+/** Null if it is no expression, or would not fit on one line. */
+function texOf(expression: string, { axes, fields, parameters }: Names): string | null {
+  const notation = {
+    declared: new Set([...parameters, ...fields.map(({ name }) => name)]),
+    vectors: new Set(fields.filter(({ kind }) => kind === 'vector').map(({ name }) => name)),
+    hasDomain: axes.length > 0,
+  };
+  try {
+    const tex = latexOf(parseExpression(verbatim(expression, 0)), notation)
+      .replace(/\\text\{stream\}\{\\left\(\\mathbf\{\w+\}\\right\)\}/g, notation.vectors.size > 1 ? '$&' : '\\psi')
+      .replace(/\\text\{([A-Za-z\d]+)\}/g, '\\mathrm{$1}')
+      .replace(/^\\frac\{(\\partial(?:[^{}]|\{[^{}]*\})*)\}\{(\\partial[^{}]*)\}$/, '$1/$2');
+    return /\\(frac|begin|int|sqrt)/.test(tex) ? null : tex;
+  } catch (error) {
+    if (error instanceof Fault) return null;
+    throw error;
+  }
+}
+
+/** Symbols such as `lambda`, `Re`, `q2` and `u_max` become mathematics. Words stay text. */
+export function nameLabel(name: string, names: Names = NO_NAMES): string {
+  const tex = NAME.test(name) ? texOf(name, names) : null;
+  return tex === null || /^\\mathrm\{\w{3}|\\text/.test(tex) ? asText(name) : `$${tex}$`;
+}
+
+/** `title` may be a length, as `|u|`. A prime marks a disturbance. */
+export function expressionLabel(title: string, names: Names, isMode = false): string {
+  const inner = /^\|(.*)\|$/s.exec(title)?.[1];
+  const expression = (inner ?? title).trim();
+  if (NAME.test(title) && !isMode) return nameLabel(title, names);
+  const tex = texOf(expression, names);
+  if (tex === null) return asText(title);
+  const isSymbol = tex === '\\psi' || /^[\p{L}\w.]+$/u.test(expression);
+  const marked = !isMode ? tex : isSymbol ? `${tex}^{\\prime}` : `(${tex})^{\\prime}`;
+  return inner === undefined ? `$${marked}$` : `$|${marked}|$`;
+}
+
+/** Of a number as `shortNumber` writes it, without dollar signs. */
+function numberTex(text: string): string {
+  const exponent = (power: string): string =>
+    power.replace(/./g, (c) => (c === '⁻' ? '-' : `${SUPERSCRIPTS.indexOf(c)}`));
+  return text
+    .replace(/[⁻⁰¹²³⁴-⁹]+/, (power) => `^{${exponent(power)}}`)
+    .replace('×', '\\times ')
+    .replace('−', '-');
+}
+
+/** A list such as `steady, Pr = 0.7`. */
+export function settingsLabel(text: string): string {
+  const typeset = (part: string): string => {
+    const [, name, value] = /^(\p{L}[\p{L}\d_]*) = ([−\d][\d.×⁻⁰¹²³⁴-⁹]*)$/u.exec(part) ?? [];
+    if (!name) return asText(part);
+    const label = nameLabel(name);
+    return label.startsWith('$') ? `${label.slice(0, -1)} = ${numberTex(value)}$` : `${label} = $${numberTex(value)}$`;
+  };
+  return text.split(', ').map(typeset).join(', ');
+}
+
+export const partLabel = (part: 'Re' | 'Im', symbol = '\\lambda'): string => `$\\mathrm{${part}}\\,${symbol}$`;
