@@ -1,13 +1,18 @@
 import { existsSync } from 'node:fs';
-import { basename } from 'node:path';
+import { basename, extname } from 'node:path';
 import { dialog, ipcMain, type BrowserWindow, type FileFilter, type IpcMainInvokeEvent } from 'electron';
 import { CHANNELS } from './channels.ts';
 import { isWithin } from './window.ts';
 
 const PROJECTS: FileFilter = { name: 'Onset projects', extensions: ['onset'] };
 const EVERYTHING: FileFilter = { name: 'All files', extensions: ['*'] };
-const OPENABLE = [{ name: 'Projects and study files', extensions: ['onset', 'yaml', 'yml'] }, PROJECTS, EVERYTHING];
+const OPENABLE = [
+  { name: 'Projects, study files and XPPAUT files', extensions: ['onset', 'yaml', 'yml', 'ode'] },
+  PROJECTS,
+  EVERYTHING,
+];
 const ATTACHABLE = [{ name: 'Matrix Market files', extensions: ['mtx'] }, EVERYTHING];
+const TABLES = [{ name: 'Tables', extensions: ['csv', 'tsv', 'txt', 'dat'] }, EVERYTHING];
 
 interface Question {
   readonly message: string;
@@ -38,30 +43,46 @@ export async function complain(window: BrowserWindow, message: string, error: un
 }
 
 async function chooseFile(window: BrowserWindow, purpose: unknown): Promise<string | null> {
-  const filters = purpose === 'attach' ? ATTACHABLE : OPENABLE;
+  const filters = purpose === 'attach' ? ATTACHABLE : purpose === 'table' ? TABLES : OPENABLE;
   const { canceled, filePaths } = await dialog.showOpenDialog(window, { filters, properties: ['openFile'] });
   return canceled ? null : filePaths[0];
 }
 
-/** The user has agreed to replace a file at the path that this gives. */
-async function chooseSavePath(window: BrowserWindow, suggestion: string): Promise<string | null> {
+const filterFor = (extension: string): FileFilter =>
+  extension === 'onset' ? PROJECTS : { name: `${extension.toUpperCase()} files`, extensions: [extension] };
+
+/** The user has agreed to replace a file at the path that this gives. With no `extensions`, any name will do. */
+async function chooseSavePath(
+  window: BrowserWindow,
+  suggestion: string,
+  extensions: readonly string[],
+): Promise<string | null> {
+  const completed = (path: string): string =>
+    extensions.length === 0 || extensions.includes(extname(path).slice(1).toLowerCase())
+      ? path
+      : `${path}.${extensions[0]}`;
   const { canceled, filePath } = await dialog.showSaveDialog(window, {
-    defaultPath: suggestion.endsWith('.onset') ? suggestion : `${suggestion}.onset`,
-    filters: [PROJECTS],
+    defaultPath: completed(suggestion),
+    filters: extensions.map(filterFor),
     properties: ['createDirectory', 'showOverwriteConfirmation'],
   });
   if (canceled) return null;
   // Linux adds no extension, and adding it here could replace a file that the dialog has not asked about.
-  if (filePath.endsWith('.onset')) return filePath;
-  return existsSync(`${filePath}.onset`) ? chooseSavePath(window, filePath) : `${filePath}.onset`;
+  const path = completed(filePath);
+  return path !== filePath && existsSync(path) ? chooseSavePath(window, filePath, extensions) : path;
 }
+
+const extensionsIn = (given: unknown): string[] =>
+  Array.isArray(given) ? given.map(String).filter((extension) => /^[a-z]+$/.test(extension)) : ['onset'];
 
 /** Answers the page's requests for the system's file dialogs. */
 export function serveDialogs(window: BrowserWindow, home: () => string): void {
-  const serve = (channel: string, answer: (argument: unknown) => Promise<string | null>): void =>
-    ipcMain.handle(channel, ({ senderFrame }: IpcMainInvokeEvent, argument: unknown) =>
-      senderFrame && isWithin(home(), senderFrame.url) ? answer(argument) : null,
+  const serve = (channel: string, answer: (...given: unknown[]) => Promise<string | null>): void =>
+    ipcMain.handle(channel, ({ senderFrame }: IpcMainInvokeEvent, ...given: unknown[]) =>
+      senderFrame && isWithin(home(), senderFrame.url) ? answer(...given) : null,
     );
   serve(CHANNELS.chooseFile, (purpose) => chooseFile(window, purpose));
-  serve(CHANNELS.chooseSavePath, (name) => chooseSavePath(window, basename(String(name))));
+  serve(CHANNELS.chooseSavePath, (name, extensions) =>
+    chooseSavePath(window, basename(String(name)), extensionsIn(extensions)),
+  );
 }

@@ -5,7 +5,8 @@ import { CHANNELS } from './channels.ts';
 
 const bridge: ShellBridge = {
   chooseFile: (purpose) => ipcRenderer.invoke(CHANNELS.chooseFile, purpose) as Promise<string | null>,
-  chooseSavePath: (name) => ipcRenderer.invoke(CHANNELS.chooseSavePath, name) as Promise<string | null>,
+  chooseSavePath: (name, extensions) =>
+    ipcRenderer.invoke(CHANNELS.chooseSavePath, name, extensions) as Promise<string | null>,
   // The event stays here, since it would hand the page ipcRenderer itself.
   onCommand: (listener) => void ipcRenderer.on(CHANNELS.command, (_event, command: string) => listener(command)),
 };

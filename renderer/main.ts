@@ -2,6 +2,7 @@ import '@fontsource-variable/inter';
 import '@fontsource-variable/jetbrains-mono';
 import './theme/tokens.css';
 import './theme/base.css';
+import './theme/forms.css';
 import { createPinia } from 'pinia';
 import { createApp } from 'vue';
 import { announced, core } from './client.ts';

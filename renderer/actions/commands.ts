@@ -5,6 +5,7 @@ import { useProject } from '../stores/project.ts';
 import { useWorkspace } from '../stores/workspace.ts';
 import { useTheme } from '../theme/useTheme.ts';
 import type { MenuItem } from '../ui/menu.ts';
+import { exportPanel, figureFromPanels } from './figures.ts';
 import { closeProject, compact, newProject, open, saveAs, saveCopy } from './files.ts';
 import { undoDelete } from './models.ts';
 import { runCurrentStudy, stopRun } from './runs.ts';
@@ -17,6 +18,7 @@ interface Behaviour {
 
 const hasProject = (): boolean => useProject().info !== null;
 const hasModel = (): boolean => useWorkspace().model !== undefined;
+const showsPanels = (): boolean => !useWorkspace().showsGallery;
 const isWritable = (): boolean => useProject().isWritable;
 
 const BEHAVIOURS: Record<CommandId, Behaviour> = {
@@ -25,6 +27,8 @@ const BEHAVIOURS: Record<CommandId, Behaviour> = {
   open: { run: open },
   saveAs: { run: saveAs, when: hasProject },
   saveCopy: { run: saveCopy, when: hasProject },
+  exportPanel: { run: () => exportPanel(useDock().activeId()), when: showsPanels },
+  newFigure: { run: figureFromPanels, when: () => showsPanels() && isWritable() },
   compact: { run: compact, when: isWritable },
   closeProject: { run: closeProject, when: hasProject },
   undoDelete: { run: undoDelete, when: () => Boolean(useProject().info?.undoable) },
@@ -39,6 +43,7 @@ const BEHAVIOURS: Record<CommandId, Behaviour> = {
     run: () => Promise.all(announced.jobs.value.toReversed().map(({ runId }) => stopRun(runId))),
     when: () => announced.jobs.value.length > 0,
   },
+  manual: { run: () => (useWorkspace().dialog = 'manual') },
   shortcuts: { run: () => (useWorkspace().dialog = 'shortcuts') },
 };
 

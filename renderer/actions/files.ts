@@ -11,20 +11,30 @@ function ask(request: Omit<FileRequest, 'answer'>): Promise<FileChoice | null> {
   return new Promise((answer) => (useWorkspace().fileRequest = { ...request, answer }));
 }
 
+const TITLES = { open: 'Open', attach: 'Attach a File', table: 'Import a Table' };
+
 /** The system's dialog where there is one, and otherwise the page's. */
-export async function chooseFile(purpose: 'open' | 'attach'): Promise<string | null> {
+export async function chooseFile(purpose: keyof typeof TITLES): Promise<string | null> {
   if (shell) return shell.chooseFile(purpose);
-  return (await ask({ purpose, title: purpose === 'open' ? 'Open' : 'Attach a File' }))?.path ?? null;
+  return (await ask({ purpose, title: TITLES[purpose] }))?.path ?? null;
 }
 
-async function chooseDestination(title: string, suffix: string): Promise<FileChoice | null> {
-  const info = useProject().info;
-  const stem = (info?.isUntitled && info.models.at(0)?.name) || info?.name;
-  const name = `${stem}${suffix}.onset`.replace(/[<>:"/\\|?*]/g, '-');
-  if (!shell) return ask({ purpose: 'save', title, name });
-  const path = await shell.chooseSavePath(name);
+export async function chooseDestination(
+  title: string,
+  suggestion: string,
+  extensions: readonly string[],
+): Promise<FileChoice | null> {
+  const name = suggestion.replace(/[<>:"/\\|?*]/g, '-');
+  if (!shell) return ask({ purpose: 'save', title, name, extensions });
+  const path = await shell.chooseSavePath(name, extensions);
   // The system's dialog has asked already.
   return path === null ? null : { path, overwrite: true };
+}
+
+function chooseProjectPath(title: string, suffix: string): Promise<FileChoice | null> {
+  const info = useProject().info;
+  const stem = (info?.isUntitled && info.models.at(0)?.name) || info?.name;
+  return chooseDestination(title, `${stem}${suffix}.onset`, ['onset']);
 }
 
 /** Writes the drafts and the layout first, since the file is about to be left or copied. */
@@ -50,7 +60,7 @@ export async function open(): Promise<void> {
 }
 
 export async function saveAs(): Promise<void> {
-  const choice = await chooseDestination('Save As', '');
+  const choice = await chooseProjectPath('Save As', '');
   if (choice === null) return;
   const workspace = useWorkspace();
   workspace.isSaving = true;
@@ -62,7 +72,7 @@ export async function saveAs(): Promise<void> {
 }
 
 export async function saveCopy(): Promise<void> {
-  const choice = await chooseDestination('Save a Copy', ' copy');
+  const choice = await chooseProjectPath('Save a Copy', ' copy');
   if (choice === null) return;
   await withAllWritten(async () => {
     await core.saveCopy(choice.path, choice.overwrite);

@@ -6,16 +6,24 @@ import type { Folder } from '../../core/api/protocol.ts';
 import { core } from '../client.ts';
 import { messageOf } from '../composables/useLatest.ts';
 import { useProject } from '../stores/project.ts';
-import type { FileRequest } from '../stores/workspace.ts';
+import { useWorkspace, type FileRequest } from '../stores/workspace.ts';
 import UiButton from '../ui/UiButton.vue';
 import UiDialog from '../ui/UiDialog.vue';
 import { joinPath, splitPath } from './paths.ts';
 
 const { request } = defineProps<{ request: FileRequest }>();
 const emit = defineEmits<{ close: [] }>();
-const SHOWN = { open: /\.(onset|ya?ml)$/i, save: /\.onset$/i, attach: /(?<!\.onset|\.ya?ml)$/i };
+const READ = {
+  open: ['onset', 'yaml', 'yml', 'ode'],
+  attach: ['mtx', 'mm', 'txt', 'dat'],
+  table: ['csv', 'tsv', 'txt', 'dat'],
+};
 const isSaving = request.purpose === 'save';
+const extensions = request.purpose === 'save' ? (request.extensions ?? []) : READ[request.purpose];
+const fits = (file: string): boolean =>
+  extensions.length === 0 || extensions.some((extension) => file.toLowerCase().endsWith(`.${extension}`));
 
+const workspace = useWorkspace();
 const folder = shallowRef<Folder | null>(null);
 const typedFolder = ref('');
 const name = ref(request.name ?? '');
@@ -23,9 +31,7 @@ const problem = ref('');
 /** The file that the user has been asked about replacing. */
 const replaced = ref<string | null>(null);
 const nameInput = useTemplateRef('nameInput');
-const entries = computed(() =>
-  folder.value?.entries.filter((each) => each.isFolder || SHOWN[request.purpose].test(each.name)),
-);
+const entries = computed(() => folder.value?.entries.filter((each) => each.isFolder || fits(each.name)));
 watch([name, folder], () => (replaced.value = null), { flush: 'sync' });
 
 async function browse(path: string | null): Promise<Folder | null> {
@@ -41,6 +47,7 @@ async function browse(path: string | null): Promise<Folder | null> {
 }
 
 function finish(path: string | null): void {
+  if (path !== null) workspace.lastFolder = splitPath(path).folder;
   request.answer(path === null ? null : { path, overwrite: path === replaced.value });
   emit('close');
 }
@@ -56,7 +63,7 @@ async function submit(): Promise<void> {
     name.value = request.name ?? '';
     return void (await browse(joinPath(parent.path, typed.name, parent.separator)));
   }
-  name.value = isSaving && !SHOWN.save.test(typed.name) ? `${typed.name}.onset` : typed.name;
+  name.value = isSaving && !fits(typed.name) ? `${typed.name}.${extensions[0]}` : typed.name;
   const path = joinPath(parent.path, name.value, parent.separator);
   // Some file systems take names that differ in case for the same.
   const exists = parent.entries.some((each) => each.name.toLowerCase() === name.value.toLowerCase());
@@ -79,10 +86,10 @@ async function choose(entry: Folder['entries'][number]): Promise<void> {
 
 onMounted(async () => {
   const { info } = useProject();
-  await browse(info && !info.isUntitled ? splitPath(info.path).folder : null);
+  await browse(workspace.lastFolder ?? (info && !info.isUntitled ? splitPath(info.path).folder : null));
   if (folder.value === null) await browse(null);
   nameInput.value?.focus();
-  nameInput.value?.setSelectionRange(0, name.value.replace(SHOWN.save, '').length);
+  nameInput.value?.setSelectionRange(0, extensions.length > 0 ? name.value.lastIndexOf('.') : name.value.length);
 });
 </script>
 
@@ -106,7 +113,7 @@ onMounted(async () => {
           <component :is="entry.isFolder ? FolderIcon : File" :size="15" :class="{ muted: entry.isFolder }" />
           <span class="truncated">{{ entry.name }}</span>
         </ListboxItem>
-        <p v-if="entries?.length === 0" class="popup-item muted">This folder holds nothing that Onset reads.</p>
+        <p v-if="entries?.length === 0" class="popup-item muted">This folder holds no such file.</p>
       </ListboxContent>
     </ListboxRoot>
     <p v-if="problem || replaced" class="file-dialog-problem" role="alert">

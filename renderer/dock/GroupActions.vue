@@ -1,17 +1,27 @@
 <script setup lang="ts">
 import type { IDockviewHeaderActionsProps } from 'dockview-vue';
-import { Maximize2, Minimize2, Pin } from 'lucide-vue-next';
+import { Download, Maximize2, Minimize2, Pin } from 'lucide-vue-next';
 import { computed, onScopeDispose, ref } from 'vue';
+import { exportPanel } from '../actions/figures.ts';
 import { useDock } from '../stores/dock.ts';
+import { useOffers } from '../stores/offers.ts';
 import { useSelection } from '../stores/selection.ts';
 import UiButton from '../ui/UiButton.vue';
+import { VIEW_KINDS, type PanelKind } from './panels.ts';
+import { panelFor } from './shown.ts';
 
 const props = defineProps<{ params: IDockviewHeaderActionsProps }>();
 const { api, containerApi } = props.params;
 const dock = useDock();
 const selection = useSelection();
 
-const view = computed(() => (props.params.activePanel?.params?.kind === 'editor' ? null : props.params.activePanel));
+const view = computed(() => {
+  const panel = props.params.activePanel;
+  const kind = panel?.params?.kind as PanelKind;
+  if (!panel || !VIEW_KINDS.includes(kind)) return null;
+  return { id: panel.id, title: panelFor(kind, dock.pinOf(panel.id) ?? selection.current).title };
+});
+const canExport = computed(() => view.value !== null && useOffers().of(view.value.id).length > 0);
 const isMaximised = ref(api.isMaximized());
 const listener = containerApi.onDidMaximizedGroupChange(() => (isMaximised.value = api.isMaximized()));
 onScopeDispose(() => listener.dispose());
@@ -19,6 +29,13 @@ onScopeDispose(() => listener.dispose());
 
 <template>
   <div class="group-actions">
+    <UiButton
+      v-if="view"
+      :icon="Download"
+      :label="`Export ${view.title}`"
+      :disabled="!canExport"
+      @click="exportPanel(view.id)"
+    />
     <UiButton
       v-if="view"
       :icon="Pin"

@@ -4,15 +4,19 @@ import { X } from 'lucide-vue-next';
 import { computed } from 'vue';
 import { useDock } from '../stores/dock.ts';
 import { useProject } from '../stores/project.ts';
+import { useSelection } from '../stores/selection.ts';
 import UiButton from '../ui/UiButton.vue';
-import { PANELS, type PanelParameters } from './panels.ts';
+import type { PanelParameters } from './panels.ts';
+import { panelFor } from './shown.ts';
 
 const props = defineProps<{ params: IDockviewPanelHeaderProps<PanelParameters> }>();
 const { api, params: panel } = props.params;
 const project = useProject();
 const dock = useDock();
-const title = computed(() => (panel.modelId && project.model(panel.modelId)?.name) || PANELS[panel.kind].title);
 const pin = computed(() => dock.pinOf(api.id));
+const info = computed(() => panelFor(panel.kind, pin.value ?? useSelection().current));
+const held = computed(() => (panel.modelId ? project.model(panel.modelId) : project.figure(panel.figureId ?? 0)));
+const title = computed(() => held.value?.name || info.value.title);
 
 function close(): void {
   if (api.isMaximized()) api.exitMaximized();
@@ -22,7 +26,7 @@ function close(): void {
 
 <template>
   <div class="panel-tab">
-    <component :is="PANELS[panel.kind].icon" :size="14" class="muted" aria-hidden="true" />
+    <component :is="info.icon" :size="14" class="muted" aria-hidden="true" />
     <span class="truncated">{{ title }}</span>
     <span v-if="pin" class="panel-tab-pin truncated">
       {{ project.summary(pin.runId)?.study }} {{ pin.key.replace('#', 'step ') }}

@@ -1,7 +1,18 @@
-import { ChartScatter, ChartSpline, FileCode, Radar, TrendingDown, Waves } from 'lucide-vue-next';
+import {
+  Activity,
+  ChartScatter,
+  ChartSpline,
+  FileCode,
+  LayoutPanelTop,
+  Orbit,
+  Radar,
+  TrendingDown,
+  Waves,
+} from 'lucide-vue-next';
 import { defineAsyncComponent, type Component } from 'vue';
+import NotSteady from '../panels/NotSteady.vue';
 
-interface PanelInfo {
+export interface PanelInfo {
   readonly title: string;
   readonly icon: Component;
   readonly component: Component;
@@ -11,22 +22,39 @@ function panel(title: string, icon: Component, load: () => Promise<Component>): 
   return { title, icon, component: defineAsyncComponent(load) };
 }
 
-/** Each takes the prop `selection`, except the editor, which takes `modelId`. */
-export const PANELS = {
+/** Each takes the prop `selection`. */
+const VIEWS = {
   diagram: panel('Diagram', ChartSpline, () => import('../panels/diagram/DiagramPanel.vue')),
   field: panel('Field', Waves, () => import('../panels/field/FieldPanel.vue')),
   spectrum: panel('Spectrum', ChartScatter, () => import('../panels/spectrum/SpectrumPanel.vue')),
   pseudospectrum: panel('Pseudospectrum', Radar, () => import('../panels/pseudospectrum/PseudospectrumPanel.vue')),
   convergence: panel('Convergence', TrendingDown, () => import('../panels/convergence/ConvergencePanel.vue')),
+  series: panel('Time Series', Activity, () => import('../panels/series/SeriesPanel.vue')),
+};
+
+/** The others each hold one thing of the project, and take its id. */
+export const PANELS = {
+  ...VIEWS,
   editor: panel('Model', FileCode, () => import('../editor/EditorPanel.vue')),
+  composer: panel('Figure', LayoutPanelTop, () => import('../figures/ComposerPanel.vue')),
 };
 
 export type PanelKind = keyof typeof PANELS;
 
-export const VIEW_KINDS = (Object.keys(PANELS) as PanelKind[]).filter((kind) => kind !== 'editor');
+export const VIEW_KINDS = Object.keys(VIEWS) as PanelKind[];
+
+/** What a panel shows while its state is that of a simulation. */
+export const FOR_SIMULATIONS: Partial<Record<PanelKind, PanelInfo>> = {
+  diagram: VIEWS.series,
+  field: panel('Phase Portrait', Orbit, () => import('../panels/series/TrajectoryPanel.vue')),
+  spectrum: { ...VIEWS.spectrum, component: NotSteady },
+  pseudospectrum: { ...VIEWS.pseudospectrum, component: NotSteady },
+  convergence: { ...VIEWS.convergence, component: NotSteady },
+};
 
 /** Saved with the layout. */
 export interface PanelParameters {
   readonly kind: PanelKind;
   readonly modelId?: number;
+  readonly figureId?: number;
 }

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { FileCode, LayoutGrid, Moon, Plus, Search, Sun } from 'lucide-vue-next';
+import { FileCode, LayoutGrid, LayoutPanelTop, Moon, Plus, Search, Sun } from 'lucide-vue-next';
 import { commandItem, runCommand } from '../actions/commands.ts';
 import { PANELS, VIEW_KINDS } from '../dock/panels.ts';
 import { shell } from '../shell.ts';
@@ -34,6 +34,13 @@ const panelItems = VIEW_KINDS.map((kind) => ({ ...PANELS[kind], run: () => useDo
       <template v-if="!workspace.showsGallery">
         <UiButton :icon="FileCode" :disabled="!workspace.model" @click="runCommand('editModel')">Edit Model</UiButton>
         <UiMenu :items="panelItems"><UiButton :icon="Plus">Panel</UiButton></UiMenu>
+        <UiButton
+          :icon="LayoutPanelTop"
+          :title="commandItem('newFigure').title"
+          :disabled="!project.isWritable"
+          @click="runCommand('newFigure')"
+          >New Figure</UiButton
+        >
       </template>
       <UiButton v-if="project.info" :icon="LayoutGrid" :pressed="workspace.showsGallery" @click="runCommand('gallery')">
         Gallery

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { CircleAlert, X } from 'lucide-vue-next';
+import { CircleAlert, TriangleAlert, X } from 'lucide-vue-next';
 import { ToastProvider, ToastRoot, ToastViewport } from 'reka-ui';
 import { useToasts } from '../stores/toasts.ts';
 import UiButton from '../ui/UiButton.vue';
@@ -14,10 +14,11 @@ const toasts = useToasts();
       :key="toast.id"
       class="toast"
       :class="toast.tone"
-      :duration="toast.tone === 'refusal' || toast.action ? 15000 : 5000"
+      :duration="toast.tone !== 'note' || toast.action ? 15000 : 5000"
       @update:open="toasts.dismiss(toast.id)"
     >
       <CircleAlert v-if="toast.tone === 'refusal'" :size="16" />
+      <TriangleAlert v-else-if="toast.tone === 'warning'" :size="16" />
       <p>{{ toast.message }}</p>
       <UiButton v-if="toast.action" variant="outlined" @click="toast.action.run()">{{ toast.action.title }}</UiButton>
       <UiButton :icon="X" label="Dismiss" @click="toasts.dismiss(toast.id)" />
@@ -57,5 +58,8 @@ const toasts = useToasts();
 }
 .toast > svg {
   color: var(--danger);
+}
+.toast.warning > svg {
+  color: var(--warning);
 }
 </style>

@@ -1,7 +1,8 @@
 <script setup lang="ts">
-import { Database, FolderOpen } from 'lucide-vue-next';
+import { BookOpen, Database, FolderOpen } from 'lucide-vue-next';
 import { ref } from 'vue';
 import type { Example } from '../../core/api/protocol.ts';
+import { runCommand } from '../actions/commands.ts';
 import { open, openPath } from '../actions/files.ts';
 import { runExample } from '../actions/runs.ts';
 import { core } from '../client.ts';
@@ -45,9 +46,18 @@ async function start(example: Example): Promise<void> {
           <h2 class="caption">New model</h2>
           <TemplateList />
         </section>
+        <section aria-label="Help">
+          <h2 class="caption">Help</h2>
+          <GalleryLink :icon="BookOpen" name="Manual" detail="F1, at any time" @click="runCommand('manual')" />
+        </section>
         <section aria-label="Projects">
           <h2 class="caption">Projects</h2>
-          <GalleryLink :icon="FolderOpen" name="Open…" detail="A project or a study file" @click="open" />
+          <GalleryLink
+            :icon="FolderOpen"
+            name="Open…"
+            detail="A project, a study file or an XPPAUT .ode file"
+            @click="open"
+          />
           <GalleryLink
             v-for="each in recent"
             :key="each.path"

@@ -16,6 +16,7 @@ import EmptyState from '../ui/EmptyState.vue';
 import UiButton from '../ui/UiButton.vue';
 import UiSelect from '../ui/UiSelect.vue';
 import { describe, type Entry } from './describe.ts';
+import ExportSection from './ExportSection.vue';
 import InspectorSection from './InspectorSection.vue';
 import NextSteps from './NextSteps.vue';
 import NotesField from './NotesField.vue';
@@ -99,6 +100,7 @@ const saveModelNotes = (id: number, notes: string): Promise<void> => core.update
             >Plot Convergence</UiButton
           >
         </InspectorSection>
+        <ExportSection :selection="selection.current" />
       </template>
       <RunDetails :run="run" :part="part?.result" />
     </template>

@@ -1,8 +1,11 @@
 import type { AddPanelPositionOptions, DockviewApi, IDockviewPanel, SerializedDockview } from 'dockview-vue';
 import { defineStore } from 'pinia';
 import { nextTick, shallowRef, watch } from 'vue';
+import type { FigurePanel } from '../../core/figures/figure.ts';
 import { core } from '../client.ts';
-import { PANELS, type PanelKind, type PanelParameters } from '../dock/panels.ts';
+import { PANELS, VIEW_KINDS, type PanelKind, type PanelParameters } from '../dock/panels.ts';
+import { useOffers } from './offers.ts';
+import { useOverlays, type Placements } from './overlays.ts';
 import { useProject } from './project.ts';
 import { useSelection, type Selection } from './selection.ts';
 import { useWorkspace } from './workspace.ts';
@@ -14,18 +17,20 @@ interface Layout {
   readonly pins: Pins;
   readonly selection: Selection | null;
   readonly isFollowing: boolean;
+  readonly overlays?: Placements;
 }
 
 const SAVE_DELAY_MS = 600;
 
 const parametersOf = (panel: IDockviewPanel): PanelParameters => panel.params as PanelParameters;
-const isEditor = (panel: IDockviewPanel): boolean => parametersOf(panel).kind === 'editor';
+const isView = (panel: IDockviewPanel): boolean => VIEW_KINDS.includes(parametersOf(panel).kind);
 
-/** The panels in the centre. Their layout, their pins and the selection are kept in the project. */
+/** The panels in the centre. Their layout, their pins and overlays and the selection are kept in the project. */
 export const useDock = defineStore('dock', () => {
   const project = useProject();
   const selection = useSelection();
   const workspace = useWorkspace();
+  const overlays = useOverlays();
   /** The state that a panel is held at, by the panel's id. */
   const pins = shallowRef<Pins>({});
   let api: DockviewApi | null = null;
@@ -52,7 +57,13 @@ export const useDock = defineStore('dock', () => {
     clearTimeout(timer);
     if (api === null || !project.isWritable) return;
     const isFollowing = selection.followedRun !== null;
-    const layout: Layout = { dock: api.toJSON(), pins: pins.value, selection: selection.current, isFollowing };
+    const layout: Layout = {
+      dock: api.toJSON(),
+      pins: pins.value,
+      selection: selection.current,
+      isFollowing,
+      overlays: overlays.placements,
+    };
     // A layout is not worth a complaint: whatever stops this stops the results too, and they say so.
     await core.saveLayout(JSON.stringify(layout)).catch(() => {});
   }
@@ -68,6 +79,7 @@ export const useDock = defineStore('dock', () => {
     if (!kinds.every((kind) => Object.hasOwn(PANELS, kind))) throw new Error('Unknown panel');
     dock.fromJSON(layout.dock);
     pins.value = { ...layout.pins };
+    overlays.placements = { ...layout.overlays };
     const { runId, key } = layout.selection ?? {};
     if (!runId || typeof key !== 'string' || !project.summary(runId)) return;
     if (layout.isFollowing) selection.follow(runId);
@@ -114,26 +126,44 @@ export const useDock = defineStore('dock', () => {
     else create({ kind }, referenceGroup && { referenceGroup });
   }
 
-  /** An editor that shares its place with other panels fills the centre until a study is run. */
-  async function edit(modelId: number): Promise<void> {
+  /** A model or a figure that shares its place with other panels fills the centre until results are wanted. */
+  async function open(params: PanelParameters): Promise<void> {
     workspace.wantsGallery = false;
     // The model may have come with a new project, and so with a new dock.
     await nextTick();
     await attached.promise;
     const referenceGroup = api?.groups.at(0);
-    const editor =
-      api?.panels.find((panel) => parametersOf(panel).modelId === modelId) ??
-      create({ kind: 'editor', modelId }, referenceGroup && { referenceGroup });
-    editor?.api.setActive();
-    if (editor && editor.group.panels.length > 1) editor.api.maximize();
+    const holdsIt = ({ modelId, figureId }: PanelParameters): boolean =>
+      modelId === params.modelId && figureId === params.figureId;
+    const panel =
+      api?.panels.find((each) => holdsIt(parametersOf(each))) ?? create(params, referenceGroup && { referenceGroup });
+    panel?.api.setActive();
+    if (panel && panel.group.panels.length > 1) panel.api.maximize();
   }
 
-  /** Uncovers the panels that an editor hides. */
+  const edit = (modelId: number): Promise<void> => open({ kind: 'editor', modelId });
+  const compose = (figureId: number): Promise<void> => open({ kind: 'composer', figureId });
+
+  /** Uncovers the panels that a model or a figure hides. */
   function showResults(): void {
-    const group = api?.groups.find(({ activePanel }) => activePanel && isEditor(activePanel));
+    const group = api?.groups.find(({ activePanel }) => activePanel && !isView(activePanel));
     if (!group?.api.isMaximized()) return;
     group.api.exitMaximized();
-    group.panels.find((panel) => !isEditor(panel))?.api.setActive();
+    group.panels.find(isView)?.api.setActive();
+  }
+
+  /** What the panels show, in reading order. */
+  function offered({ inFront = false } = {}): FigurePanel[] {
+    const boxOf = (panel: IDockviewPanel): DOMRect => panel.group.element.getBoundingClientRect();
+    return (api?.panels ?? [])
+      .filter((panel) => !inFront || panel.api.isVisible)
+      .sort((a, b) => boxOf(a).top - boxOf(b).top || boxOf(a).left - boxOf(b).left)
+      .flatMap(({ id }) => useOffers().of(id));
+  }
+
+  function isOrphan(panel: IDockviewPanel): boolean {
+    const { modelId, figureId } = parametersOf(panel);
+    return (modelId !== undefined && !project.model(modelId)) || (figureId !== undefined && !project.figure(figureId));
   }
 
   function togglePin(id: string): void {
@@ -146,16 +176,18 @@ export const useDock = defineStore('dock', () => {
     return pin && project.summary(pin.runId) ? pin : undefined;
   }
 
-  watch([pins, () => selection.current], saveSoon);
+  watch([pins, () => selection.current, () => overlays.placements], saveSoon);
   watch(
-    () => project.info?.models,
+    () => project.info,
     () => {
-      const orphans = api?.panels.filter((panel) => isEditor(panel) && !project.model(parametersOf(panel).modelId!));
+      const orphans = api?.panels.filter(isOrphan);
       if (orphans?.some((panel) => panel.api.isMaximized())) api?.exitMaximizedGroup();
       orphans?.forEach((panel) => panel.api.close());
     },
     { flush: 'post' },
   );
 
-  return { attach, detach, save, reset, add, reveal, edit, showResults, togglePin, pinOf };
+  const activeId = (): string | undefined => api?.activePanel?.id;
+
+  return { attach, detach, save, reset, add, reveal, edit, compose, showResults, offered, activeId, togglePin, pinOf };
 });

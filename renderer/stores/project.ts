@@ -1,6 +1,6 @@
 import { defineStore } from 'pinia';
 import { computed, shallowReactive, watch } from 'vue';
-import type { ModelRecord, RunRecord, RunSummary } from '../../core/project/records.ts';
+import type { FigureRecord, ModelRecord, RunRecord, RunSummary } from '../../core/project/records.ts';
 import { announced, core } from '../client.ts';
 
 function isCurrent(record: RunRecord, summary: RunSummary): boolean {
@@ -51,6 +51,12 @@ export const useProject = defineStore('project', () => {
 
   const summary = (id: number): RunSummary | null => summaries.value.get(id) ?? null;
   const model = (id: number): ModelRecord | null => info.value?.models.find((each) => each.id === id) ?? null;
+  const figure = (id: number): FigureRecord | null => info.value?.figures.find((each) => each.id === id) ?? null;
 
-  return { info, isWritable, run, summary, model };
+  /** The core announces a change a moment after it has answered. This does not wait for that. */
+  async function refresh(): Promise<void> {
+    announced.project.value = await core.project();
+  }
+
+  return { info, isWritable, run, summary, model, figure, refresh };
 });

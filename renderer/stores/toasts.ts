@@ -5,7 +5,7 @@ import { messageOf } from '../composables/useLatest.ts';
 export interface Toast {
   readonly id: number;
   readonly message: string;
-  readonly tone: 'note' | 'refusal';
+  readonly tone: 'note' | 'warning' | 'refusal';
   readonly action?: { readonly title: string; readonly run: () => unknown };
 }
 

@@ -12,9 +12,11 @@ export interface FileChoice {
 }
 
 export interface FileRequest {
-  readonly purpose: 'open' | 'attach' | 'save';
+  readonly purpose: 'open' | 'attach' | 'table' | 'save';
   readonly title: string;
   readonly name?: string;
+  /** In saving, the first is added to a name that has none of them. */
+  readonly extensions?: readonly string[];
   readonly answer: (choice: FileChoice | null) => void;
 }
 
@@ -25,8 +27,10 @@ export const useWorkspace = defineStore('workspace', () => {
 
   const wantsGallery = ref(false);
   const showsGallery = computed(() => wantsGallery.value || project.info === null);
-  const dialog = ref<'palette' | 'shortcuts' | 'templates' | null>(null);
+  const dialog = ref<'palette' | 'shortcuts' | 'templates' | 'manual' | null>(null);
   const fileRequest = shallowRef<FileRequest | null>(null);
+  /** Where the page's file dialog was last answered. */
+  const lastFolder = ref<string | null>(null);
 
   const target = shallowRef<{ readonly modelId: number; readonly study?: string } | null>(null);
   const model = computed(() => (target.value && project.model(target.value.modelId)) ?? project.info?.models.at(0));
@@ -56,5 +60,5 @@ export const useWorkspace = defineStore('workspace', () => {
     { flush: 'sync' },
   );
 
-  return { wantsGallery, showsGallery, dialog, fileRequest, target, model, generation, isSaving };
+  return { wantsGallery, showsGallery, dialog, fileRequest, lastFolder, target, model, generation, isSaving };
 });

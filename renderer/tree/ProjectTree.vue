@@ -3,7 +3,6 @@ import { Plus } from 'lucide-vue-next';
 import { computed, nextTick, ref, shallowReactive, useTemplateRef, watch } from 'vue';
 import { runCommand } from '../actions/commands.ts';
 import { showRun } from '../actions/runs.ts';
-import { core } from '../client.ts';
 import { useContextMenu, type Place } from '../stores/context-menu.ts';
 import { useDock } from '../stores/dock.ts';
 import { useOutlines } from '../stores/outlines.ts';
@@ -16,7 +15,7 @@ import EmptyState from '../ui/EmptyState.vue';
 import type { MenuItem } from '../ui/menu.ts';
 import UiButton from '../ui/UiButton.vue';
 import { respondTo } from './keys.ts';
-import { mainAction, menuOf } from './row-actions.ts';
+import { mainAction, menuOf, renameRow } from './row-actions.ts';
 import { rowId, visibleRows, type Row } from './rows.ts';
 import TreeRow from './TreeRow.vue';
 
@@ -28,8 +27,8 @@ const tree = useTemplateRef('tree');
 
 const expansion = shallowReactive(new Map<string, boolean>());
 const rows = computed(() => {
-  const { models = [], runs = [] } = project.info ?? {};
-  return visibleRows({ models, runs, expansion, outline: outlines.of });
+  const { models = [], runs = [], figures, tables } = project.info ?? {};
+  return visibleRows({ models, runs, figures, tables, expansion, outline: outlines.of });
 });
 const selectedId = computed(() => {
   if (selection.current === null) return null;
@@ -55,8 +54,10 @@ watch(
 watch(selectedId, (id) => isInUse() || (cursorId.value = id), { immediate: true });
 watch(cursorId, (id) => document.getElementById(id ?? '')?.scrollIntoView({ block: 'nearest' }), { flush: 'post' });
 
-function choose({ id, modelId, study, runId, stateKey }: Row): void {
+function choose({ id, kind, modelId, itemId, study, runId, stateKey }: Row): void {
   cursorId.value = id;
+  if (kind === 'figure') void useDock().compose(itemId!);
+  if (modelId === undefined) return;
   workspace.target = { modelId, study };
   if (runId === undefined) return;
   if (stateKey === undefined) return showRun(runId);
@@ -69,6 +70,7 @@ const itemsOf = (row: Row): MenuItem[] => menuOf(row, () => (renamingId.value = 
 
 function openMenu(row: Row, at: Place): void {
   cursorId.value = row.id;
+  if (row.kind === 'folder') return;
   if (row.stateKey === undefined) return useContextMenu().show(itemsOf(row), at);
   choose(row);
   usePointMenu().open({ runId: row.runId!, key: row.stateKey }, at);
@@ -99,7 +101,7 @@ async function rename(row: Row, typed: string | null): Promise<void> {
   await nextTick();
   if (document.activeElement === document.body) tree.value?.focus();
   const name = typed?.trim();
-  if (name && name !== row.title) await useToasts().attempt(() => core.updateModel(row.modelId, { name }));
+  if (name && name !== row.title) await useToasts().attempt(() => renameRow(row, name));
 }
 </script>
 
@@ -119,7 +121,7 @@ async function rename(row: Row, typed: string | null): Promise<void> {
       v-else
       ref="tree"
       role="tree"
-      aria-label="Models, studies and runs"
+      aria-label="Models, studies, runs and figures"
       tabindex="0"
       :aria-activedescendant="cursor?.id"
       @keydown="onKey"

@@ -8,7 +8,7 @@ import type { Row } from './rows.ts';
 
 const props = defineProps<{ row: Row; selected: boolean; hasCursor: boolean; isRenaming: boolean }>();
 const emit = defineEmits<{ toggle: []; renamed: [name: string | null] }>();
-const LEVELS = { model: 1, study: 2, run: 3, point: 4 };
+const LEVELS = { model: 1, study: 2, run: 3, point: 4, folder: 1, figure: 2, table: 2 };
 const action = computed(() => mainAction(props.row));
 
 function startTyping({ el }: VNode): void {
@@ -84,13 +84,13 @@ function finishTyping(event: Event): void {
   content-visibility: auto;
   --control-height: 21px;
 }
-.tree-row.model {
+.tree-row:is(.model, .folder) {
   font-weight: 600;
 }
-.tree-row.model:not(:first-child) {
+.tree-row:is(.model, .folder):not(:first-child) {
   margin-top: 6px;
 }
-.tree-row.study {
+.tree-row:is(.study, .figure, .table) {
   padding-left: 10px;
 }
 .tree-row.run {

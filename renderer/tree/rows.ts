@@ -1,17 +1,20 @@
-import type { ModelRecord, RunSummary } from '../../core/project/records.ts';
+import type { FigureRecord, ModelRecord, RunSummary, TableSummary } from '../../core/project/records.ts';
 import type { Outline } from '../../core/studies/views/outline-types.ts';
-import { brief, moment, POINT_NAMES } from '../results/words.ts';
+import { brief, counted, moment, POINT_NAMES } from '../results/words.ts';
 
 /** One line of the tree. It holds only plain values, so that an unchanged line is not drawn again. */
 export interface Row {
   readonly id: string;
   readonly parent: string | null;
-  readonly kind: 'model' | 'study' | 'run' | 'point';
+  readonly kind: 'model' | 'study' | 'run' | 'point' | 'folder' | 'figure' | 'table';
   readonly title: string;
   readonly detail: string;
   /** Undefined for a leaf. */
   readonly expanded?: boolean;
-  readonly modelId: number;
+  /** Absent for figures, tables and their folders. */
+  readonly modelId?: number;
+  /** Of a figure or a table. */
+  readonly itemId?: number;
   readonly study?: string;
   readonly runId?: number;
   readonly stateKey?: string;
@@ -26,6 +29,8 @@ export interface Row {
 export interface TreeSource {
   readonly models: readonly ModelRecord[];
   readonly runs: readonly RunSummary[];
+  readonly figures?: readonly FigureRecord[];
+  readonly tables?: readonly TableSummary[];
   outline(model: ModelRecord): Outline | null;
   /** What the user has folded or unfolded, by the row's id. */
   readonly expansion: ReadonlyMap<string, boolean>;
@@ -101,8 +106,7 @@ function studyRows(model: ModelRecord, runs: readonly RunSummary[], source: Tree
   });
 }
 
-/** The lines that show, from top to bottom. What is folded costs nothing. */
-export function visibleRows(source: TreeSource): Row[] {
+function modelRows(source: TreeSource): Row[] {
   const runsOf = Map.groupBy(source.runs, ({ modelId }) => modelId);
   return source.models.flatMap((model) => {
     const id = rowId.model(model.id);
@@ -120,4 +124,38 @@ export function visibleRows(source: TreeSource): Row[] {
     };
     return expanded ? [row, ...studyRows(model, runsOf.get(model.id) ?? [], source)] : [row];
   });
+}
+
+function folderRows(
+  title: string,
+  kind: 'figure' | 'table',
+  items: readonly { id: number; name: string; detail: string }[],
+  source: TreeSource,
+): Row[] {
+  if (items.length === 0) return [];
+  const parent = `folder-${kind}`;
+  const expanded = source.expansion.get(parent) ?? true;
+  const children = (expanded ? items : []).map(({ id, name, detail }): Row => ({
+    id: `${kind}-${id}`,
+    parent,
+    kind,
+    title: name,
+    detail,
+    itemId: id,
+  }));
+  return [{ id: parent, parent: null, kind: 'folder', title, detail: '', expanded }, ...children];
+}
+
+/** The lines that show, from top to bottom. What is folded costs nothing. */
+export function visibleRows(source: TreeSource): Row[] {
+  const figures = (source.figures ?? []).map((each) => ({
+    ...each,
+    detail: counted(each.figure.panels.length, 'panel'),
+  }));
+  const tables = (source.tables ?? []).map((each) => ({ ...each, detail: counted(each.rows, 'row') }));
+  return [
+    ...modelRows(source),
+    ...folderRows('Figures', 'figure', figures, source),
+    ...folderRows('Data', 'table', tables, source),
+  ];
 }

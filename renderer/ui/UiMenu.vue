@@ -4,6 +4,7 @@ import {
   DropdownMenuItem,
   DropdownMenuPortal,
   DropdownMenuRoot,
+  DropdownMenuSeparator,
   DropdownMenuTrigger,
 } from 'reka-ui';
 import type { MenuItem } from './menu.ts';
@@ -34,17 +35,14 @@ function finish(event: Event): void {
         :collision-padding="8"
         @close-auto-focus="finish"
       >
-        <DropdownMenuItem
-          v-for="(item, index) in items"
-          :key="index"
-          class="popup-item"
-          :disabled="item.disabled"
-          @select="chosen = item"
-        >
-          <component :is="item.icon" v-if="item.icon" :size="14" class="muted" aria-hidden="true" />
-          <span class="truncated">{{ item.title }}</span>
-          <kbd v-if="item.shortcut">{{ item.shortcut }}</kbd>
-        </DropdownMenuItem>
+        <template v-for="(item, index) in items" :key="index">
+          <DropdownMenuSeparator v-if="item.startsGroup" class="popup-line" />
+          <DropdownMenuItem class="popup-item" :disabled="item.disabled" @select="chosen = item">
+            <component :is="item.icon" v-if="item.icon" :size="14" class="muted" aria-hidden="true" />
+            <span class="truncated">{{ item.title }}</span>
+            <kbd v-if="item.shortcut">{{ item.shortcut }}</kbd>
+          </DropdownMenuItem>
+        </template>
       </DropdownMenuContent>
     </DropdownMenuPortal>
   </DropdownMenuRoot>

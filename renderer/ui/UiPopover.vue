@@ -1,9 +1,11 @@
 <script setup lang="ts">
 import { PopoverContent, PopoverPortal, PopoverRoot, PopoverTrigger } from 'reka-ui';
+
+const open = defineModel<boolean>('open', { default: false });
 </script>
 
 <template>
-  <PopoverRoot>
+  <PopoverRoot v-model:open="open">
     <PopoverTrigger as-child><slot name="trigger" /></PopoverTrigger>
     <PopoverPortal>
       <PopoverContent class="popup" align="end" :side-offset="4" :collision-padding="8"><slot /></PopoverContent>

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import type { Source } from '../source.ts';
 import type { Edit } from '../useModelText.ts';
-import FormSection from './FormSection.vue';
+import FormSection from '../../ui/FormSection.vue';
 import ValueInput from './ValueInput.vue';
 
 defineProps<{ source: Source }>();

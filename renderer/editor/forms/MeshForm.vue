@@ -4,7 +4,7 @@ import type { MeshOutline } from '../../../core/studies/views/outline-types.ts';
 import UiSelect from '../../ui/UiSelect.vue';
 import type { Path, Source } from '../source.ts';
 import type { Edit } from '../useModelText.ts';
-import FormSection from './FormSection.vue';
+import FormSection from '../../ui/FormSection.vue';
 import ValueInput from './ValueInput.vue';
 
 /** `scope` is a study with a resolution of its own, or '' for the file. */

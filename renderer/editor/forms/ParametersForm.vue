@@ -5,7 +5,7 @@ import { useToasts } from '../../stores/toasts.ts';
 import UiButton from '../../ui/UiButton.vue';
 import type { Source } from '../source.ts';
 import type { Edit } from '../useModelText.ts';
-import FormSection from './FormSection.vue';
+import FormSection from '../../ui/FormSection.vue';
 import ValueInput from './ValueInput.vue';
 
 const props = defineProps<{ source: Source }>();

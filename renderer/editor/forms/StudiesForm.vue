@@ -8,7 +8,7 @@ import UiMenu from '../../ui/UiMenu.vue';
 import { unusedName } from '../document.ts';
 import type { Source } from '../source.ts';
 import type { Edit } from '../useModelText.ts';
-import FormSection from './FormSection.vue';
+import FormSection from '../../ui/FormSection.vue';
 
 const props = defineProps<{ modelId: number; source: Source; canRun: boolean }>();
 const emit = defineEmits<{ edit: Edit[] }>();

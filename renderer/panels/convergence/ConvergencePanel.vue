@@ -1,6 +1,8 @@
 <script setup lang="ts">
 import { TrendingDown } from 'lucide-vue-next';
-import { computed, ref } from 'vue';
+import { computed, ref, shallowReactive, watch } from 'vue';
+import type { Viewport } from '../../../core/figures/chart/scene.ts';
+import { limitsOf, stateChoice, useFigureOffer } from '../../figures/offer.ts';
 import { useSelection } from '../../stores/selection.ts';
 import type { Selection } from '../../stores/selection.ts';
 import UiButton from '../../ui/UiButton.vue';
@@ -11,7 +13,7 @@ import ChartFrame from '../chart/ChartFrame.vue';
 import PlotLegend from '../chart/PlotLegend.vue';
 import ScenePlot from '../chart/ScenePlot.vue';
 import { statesOf } from '../../../core/figures/chart/states.ts';
-import { useShown } from '../chart/useShown.ts';
+import { referTo, useShown } from '../chart/useShown.ts';
 import type { Notice } from '../chart/useShown.ts';
 import { CONVERGENCE_KEYS, convergenceOf, convergingQuantities } from '../../../core/figures/plots/convergence.ts';
 
@@ -30,6 +32,20 @@ const plots = computed(() => (name.value === undefined ? null : convergenceOf(ro
 const others = computed(() =>
   located.value ? statesOf(located.value.part).filter(({ convergence }) => convergence?.length) : [],
 );
+
+const zooms = shallowReactive<Record<'value' | 'error', Viewport | null>>({ value: null, error: null });
+watch([() => run.value?.id, () => located.value?.state.key, name], () => (zooms.value = zooms.error = null));
+
+useFigureOffer(() => {
+  if (run.value === null || located.value === null) return null;
+  const state = stateChoice(referTo(run.value, located.value));
+  return (['value', 'error'] as const).flatMap((show) => {
+    const scene = plots.value?.[show]?.scene;
+    return scene
+      ? { plot: { what: 'convergence' as const, state, quantity: name.value, show }, ...limitsOf(zooms[show], scene) }
+      : [];
+  });
+});
 
 const notice = computed((): Notice | null => {
   if (absence.value !== null || plots.value !== null) return absence.value;
@@ -66,10 +82,15 @@ const notice = computed((): Notice | null => {
         {{ label }}
       </UiButton>
     </template>
-    <div v-if="plots" :key="`${run?.id} ${located?.state.key} ${name}`" class="convergence-room">
+    <div v-if="plots" class="convergence-room">
       <div class="convergence-plots">
-        <ScenePlot :label="`${name} against the number of unknowns`" v-bind="plots.value" />
-        <ScenePlot v-if="plots.error" label="Its error against the number of unknowns" v-bind="plots.error" />
+        <ScenePlot v-model:zoom="zooms.value" :label="`${name} against the number of unknowns`" v-bind="plots.value" />
+        <ScenePlot
+          v-if="plots.error"
+          v-model:zoom="zooms.error"
+          label="Its error against the number of unknowns"
+          v-bind="plots.error"
+        />
       </div>
     </div>
     <template #notes>

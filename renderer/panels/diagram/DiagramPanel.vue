@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { ChartSpline } from 'lucide-vue-next';
 import { computed, ref, shallowRef, watch } from 'vue';
+import { limitsOf, runChoice, useFigureOffer } from '../../figures/offer.ts';
 import { usePointMenu } from '../../stores/point-menu.ts';
 import { useSelection } from '../../stores/selection.ts';
 import type { Selection } from '../../stores/selection.ts';
@@ -17,6 +18,8 @@ import { diagramOf } from '../../../core/figures/plots/diagram.ts';
 import type { StateTarget } from '../../../core/figures/plots/diagram.ts';
 import { defaultAxes, quantitiesOf } from '../../../core/figures/plots/quantities.ts';
 import type { Quantity } from '../../../core/figures/plots/quantities.ts';
+import OverlayPicker from '../overlays/OverlayPicker.vue';
+import { useDataOverlays } from '../overlays/useDataOverlays.ts';
 import RunPicker from './RunPicker.vue';
 import { useOverlay } from './useOverlay.ts';
 
@@ -37,12 +40,16 @@ const axes = computed(() => {
 const options = computed(() => quantities.value.map(({ id, name }) => ({ value: id, label: name })));
 
 const diagram = computed(() => axes.value && diagramOf(layers.value, axes.value.x, axes.value.y));
+const data = useDataOverlays(
+  () => run.value && axes.value && { modelId: run.value.modelId, x: axes.value.x.name, y: [axes.value.y.name] },
+);
+const withData = computed(() => diagram.value && data.drawnOver(diagram.value.scene));
 const selected = computed(() =>
   diagram.value?.targets.find(({ runId, state }) => runId === run.value?.id && state === located.value?.state),
 );
 const scene = computed(() => {
-  const own = diagram.value?.scene;
-  if (own === undefined || selected.value === undefined) return own;
+  const own = withData.value;
+  if (own === null || selected.value === undefined) return own;
   const { at, state } = selected.value;
   const dot = { ...selectionRing(at), size: 5, fill: 'accent' };
   return { ...own, marks: [...own.marks, selectionRing(at), ...(state.kind === 'step' ? [dot] : [])] };
@@ -55,6 +62,13 @@ const notice = computed((): Notice | null => {
   if (diagram.value?.targets.length) return null;
   if (diagram.value) return { title: 'No state has both of these', hint: 'Choose other axes.' };
   return absence.value ?? { title: 'Nothing to plot', hint: 'A diagram needs a parameter, and a measure or a branch.' };
+});
+
+useFigureOffer(() => {
+  if (notice.value !== null || axes.value === null) return null;
+  const runs = layers.value.map(({ runId }) => runChoice(runId));
+  const [x, y] = [axes.value.x.id, axes.value.y.id];
+  return { plot: { what: 'diagram', runs, x, y, overlays: data.overlays.value }, ...limitsOf(zoom.value) };
 });
 
 function pick(target: StateTarget | null): void {
@@ -86,7 +100,10 @@ function openMenu(pointed: StateTarget | null, event: MouseEvent): void {
           :model-value="axes.x.id"
           @update:model-value="chosen.x = $event"
         />
-        <template #end><RunPicker v-model="added" :fixed="run ? [...fixed, run.id] : fixed" /></template>
+        <template #end>
+          <OverlayPicker :data="data" />
+          <RunPicker v-model="added" :fixed="run ? [...fixed, run.id] : fixed" />
+        </template>
       </UiToolbar>
     </template>
     <ScenePlot
@@ -99,6 +116,6 @@ function openMenu(pointed: StateTarget | null, event: MouseEvent): void {
       @pick="pick"
       @menu="openMenu"
     />
-    <template #notes><PlotLegend :keys="diagram?.legend ?? []" /></template>
+    <template #notes><PlotLegend :keys="[...(diagram?.legend ?? []), ...data.keys.value]" /></template>
   </ChartFrame>
 </template>

@@ -3,6 +3,7 @@ import { Radar } from 'lucide-vue-next';
 import { computed, ref, shallowRef, watch } from 'vue';
 import { formatUncertain } from '../../../core/cli/numbers.ts';
 import type { PseudospectrumGrid } from '../../../core/studies/result.ts';
+import { stateChoice, useFigureOffer } from '../../figures/offer.ts';
 import { useSelection } from '../../stores/selection.ts';
 import type { Selection } from '../../stores/selection.ts';
 import { useTheme } from '../../theme/useTheme.ts';
@@ -85,6 +86,13 @@ const notice = computed((): Notice | null => {
   if (isFollowing.value)
     return { title: 'Waiting for the run to end', hint: 'Or select a state to see its pseudospectrum now.' };
   return { title: 'Computing the pseudospectrum', isBusy: true };
+});
+
+useFigureOffer(() => {
+  if (run.value === null || located.value === null || answer.error.value !== null || isFollowing.value) return null;
+  const region = zoom.value ? { re: zoom.value.x, im: zoom.value.y } : undefined;
+  const state = stateChoice(referTo(run.value, located.value));
+  return { plot: { what: 'pseudospectrum', state, cayley: isCayley.value, region } };
 });
 
 function selectMode(mode?: Complex): void {

@@ -2,6 +2,7 @@
 import { ChartScatter } from 'lucide-vue-next';
 import { computed, ref, shallowRef, watch } from 'vue';
 import { core } from '../../client.ts';
+import { limitsOf, stateChoice, useFigureOffer } from '../../figures/offer.ts';
 import { useProject } from '../../stores/project.ts';
 import { useSelection } from '../../stores/selection.ts';
 import type { Selection } from '../../stores/selection.ts';
@@ -80,6 +81,14 @@ const notice = computed((): Notice | null => {
   if (absence.value !== null || growth.value !== null || eigenvalues.value.length > 0) return absence.value;
   if (answer.error.value !== null) return { title: 'No spectrum', hint: answer.error.value, isError: true };
   return isBusy.value ? { title: 'Computing the eigenvalues', isBusy: true } : { title: 'No eigenvalues were found' };
+});
+
+useFigureOffer(() => {
+  if (notice.value !== null || run.value === null || located.value === null) return null;
+  const state = stateChoice(referTo(run.value, located.value));
+  if (growth.value) return { plot: { what: 'growth-rates', state }, ...limitsOf(growthZoom.value) };
+  const refined = answer.value.value !== null;
+  return { plot: { what: 'spectrum', state, all: showsAll.value, refined }, ...limitsOf(zoom.value) };
 });
 
 function select(key: string | undefined, value?: Complex): void {

@@ -1,5 +1,8 @@
 <script setup lang="ts">
-import { computed } from 'vue';
+import { computed, shallowRef } from 'vue';
+import type { Viewport } from '../../../../core/figures/chart/scene.ts';
+import type { FieldPlot, ProfilePlot } from '../../../../core/figures/figure.ts';
+import { limitsOf, useFigureOffer } from '../../../figures/offer.ts';
 import { useTheme } from '../../../theme/useTheme.ts';
 import ScenePlot from '../../chart/ScenePlot.vue';
 import { colourOf, DASHES } from '../../../../core/figures/chart/style.ts';
@@ -7,11 +10,20 @@ import { shortNumber } from '../../../../core/figures/chart/ticks.ts';
 import type { Target } from '../../../../core/figures/chart/viewport.ts';
 import { curvesScene, styleOf, valuesOf, type Curve } from '../../../../core/figures/plots/curves.ts';
 
-const props = defineProps<{ curves: readonly Curve[]; axis: string; phase: number; dots?: readonly number[] }>();
+/** `plot` is how a figure names these curves. */
+const props = defineProps<{
+  plot: Omit<FieldPlot, 'phase'> | Omit<ProfilePlot, 'phase'>;
+  curves: readonly Curve[];
+  axis: string;
+  phase: number;
+  dots?: readonly number[];
+}>();
 
 const MOST_TARGETS = 500;
 const theme = useTheme();
 const scene = computed(() => curvesScene(props.curves, props.axis, props.phase, props.dots));
+const zoom = shallowRef<Viewport | null>(null);
+useFigureOffer(() => ({ plot: { ...props.plot, phase: props.phase }, ...limitsOf(zoom.value) }));
 
 const targets = computed(() =>
   props.curves.flatMap((curve): Target[] => {
@@ -45,6 +57,7 @@ const legend = computed(() =>
       </li>
     </ul>
     <ScenePlot
+      v-model:zoom="zoom"
       :scene="scene"
       :targets="targets"
       :label="`${curves.map(({ name }) => name).join(', ')} against ${axis}`"

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { Grid2x2 } from 'lucide-vue-next';
 import { computed, ref } from 'vue';
+import { stateChoice } from '../../../figures/offer.ts';
 import EmptyState from '../../../ui/EmptyState.vue';
 import { oscillates } from '../../../../core/figures/field/scalars.ts';
 import ModeBar from '../ModeBar.vue';
@@ -27,7 +28,14 @@ const dots = computed(() =>
 <template>
   <template v-if="subject.mode">
     <div class="field-body" :aria-busy="loading">
-      <CurvesPlot v-if="curves" :curves="curves" axis="row" :phase="plays ? phase : 0" :dots="dots" />
+      <CurvesPlot
+        v-if="curves"
+        :plot="{ what: 'field', state: stateChoice(subject.state), mode: subject.mode }"
+        :curves="curves"
+        axis="row"
+        :phase="plays ? phase : 0"
+        :dots="dots"
+      />
       <NoPicture v-else :error="error" :is-running="subject.isRunning" />
     </div>
     <ModeBar v-model:phase="phase" :mode="subject.mode" :oscillates="plays" @leave="$emit('leaveMode')" />

@@ -1,6 +1,8 @@
 <script setup lang="ts">
 import { GitCommitHorizontal } from 'lucide-vue-next';
 import { computed, ref } from 'vue';
+import type { FieldPlot } from '../../../../core/figures/figure.ts';
+import { stateChoice } from '../../../figures/offer.ts';
 import UiButton from '../../../ui/UiButton.vue';
 import UiSpinner from '../../../ui/UiSpinner.vue';
 import UiToolbar from '../../../ui/UiToolbar.vue';
@@ -40,6 +42,11 @@ const curves = computed(() =>
   ),
 );
 const dots = computed(() => (showsMesh.value ? [...(views.value.at(0)?.view.edges ?? [])] : []));
+const plot = computed((): FieldPlot => {
+  const { state, mode } = shown.value ?? props.subject;
+  const [expression, ...also] = views.value.map((each) => each.expression);
+  return { what: 'field', state: stateChoice(state), mode, expression, also, mesh: showsMesh.value };
+});
 </script>
 
 <template>
@@ -51,7 +58,7 @@ const dots = computed(() => (showsMesh.value ? [...(views.value.at(0)?.view.edge
   </UiToolbar>
   <div class="field-body" :aria-busy="loading">
     <template v-if="shown">
-      <CurvesPlot :curves="curves" :axis="subject.facts.axes[0]" :phase="plays ? phase : 0" :dots="dots" />
+      <CurvesPlot :plot="plot" :curves="curves" :axis="subject.facts.axes[0]" :phase="plays ? phase : 0" :dots="dots" />
       <UiSpinner v-if="loading" class="field-busy" />
     </template>
     <NoPicture v-else :error="error" :is-running="subject.isRunning" />

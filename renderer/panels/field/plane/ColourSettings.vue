@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { Palette } from 'lucide-vue-next';
 import { computed, ref, watch } from 'vue';
+import { numberIn } from '../../../ui/numbers.ts';
 import UiButton from '../../../ui/UiButton.vue';
 import UiPopover from '../../../ui/UiPopover.vue';
 import UiSelect from '../../../ui/UiSelect.vue';
@@ -31,7 +32,7 @@ watch(
 );
 
 function apply(): void {
-  const [low, high] = texts.value.map((text) => (text.trim() === '' ? NaN : Number(text.replace('−', '-'))));
+  const [low, high] = texts.value.map(numberIn);
   isRefused.value = !(low < high && Number.isFinite(high - low));
   if (!isRefused.value) fixedRange.value = { low, high };
 }

@@ -40,6 +40,7 @@ const hasWebGl = ref(true);
 const size = useSize(useTemplateRef('host'));
 const names = computed(() => props.view.axes.map((axis) => axis.name));
 const viewport = computed(() => viewportOf(domainOf(props.view), camera.value, size.value.width, size.value.height));
+defineExpose({ viewport });
 const { pointer, listeners } = usePlaneGestures(() => viewport.value, camera, line);
 
 const values = computed(() => {

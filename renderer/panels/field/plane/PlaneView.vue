@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { ChartSpline, Grid3x3, MoveUpRight, Scan, Target, Wind } from 'lucide-vue-next';
 import { computed, ref, shallowRef, useTemplateRef, watch } from 'vue';
+import { limitsOf, stateChoice, useFigureOffer } from '../../../figures/offer.ts';
 import UiButton from '../../../ui/UiButton.vue';
 import UiSelect from '../../../ui/UiSelect.vue';
 import UiSpinner from '../../../ui/UiSpinner.vue';
@@ -96,6 +97,31 @@ watch(
   () => ([camera.value, line.value] = [WHOLE, null]),
 );
 
+const picture = useTemplateRef<InstanceType<typeof PlanePicture>>('picture');
+useFigureOffer(() => {
+  if (shown.value === null || !picture.value) return null;
+  const { state, mode, slice, views } = shown.value;
+  const [{ expression, view }] = views;
+  const [x, y] = picture.value.viewport.visible;
+  const hasVector = flow.expression.value !== null;
+  return {
+    plot: {
+      what: 'field',
+      state: stateChoice(state),
+      expression,
+      mode,
+      slice,
+      ...layers.value,
+      ...(!hasVector && { streamlines: false, arrows: false }),
+      component: part.value === 'magnitude' || view.components.length === 1 ? undefined : part.value,
+      phase: plays.value ? phase.value : undefined,
+      colourMap: map.value === 'automatic' ? undefined : map.value,
+      range: fixedRange.value ? [fixedRange.value.low, fixedRange.value.high] : undefined,
+    },
+    ...limitsOf(camera.value.zoom === 1 ? null : { x: [x.low, x.high], y: [y.low, y.high] }),
+  };
+});
+
 /** The profile takes the side on which the picture has more to spare. */
 const room = useSize(useTemplateRef('body'));
 const isStacked = computed(() => {
@@ -126,6 +152,7 @@ const isStacked = computed(() => {
   <div ref="body" class="field-body" :class="{ stacked: isStacked }" :aria-busy="loading">
     <template v-if="shown && view && colouring">
       <PlanePicture
+        ref="picture"
         v-model:camera="camera"
         v-model:line="line"
         v-bind="{ view, part, title, colouring, layers }"

@@ -2,6 +2,7 @@
 import { computed } from 'vue';
 import { core } from '../../../client.ts';
 import { useLatest } from '../../../composables/useLatest.ts';
+import { stateChoice } from '../../../figures/offer.ts';
 import { profilePath } from '../../../../core/figures/field/profile.ts';
 import { oscillates, phased, type Part } from '../../../../core/figures/field/scalars.ts';
 import { curveOf } from '../../../../core/figures/plots/curves.ts';
@@ -29,9 +30,22 @@ const curves = computed(
   () =>
     profile.value && [curveOf(profile.value.expression, profile.value.positions, profile.value.samples, props.part)],
 );
+const plot = computed(() => {
+  const { state, mode, slice, views } = props.shown;
+  const component = props.part === 'magnitude' ? undefined : props.part;
+  const { expression } = views[0];
+  return { what: 'profile' as const, state: stateChoice(state), expression, mode, slice, component, line: props.line };
+});
 </script>
 
 <template>
-  <CurvesPlot v-if="profile && curves" class="profile-plot" :curves="curves" :axis="profile.axis" :phase="phase" />
+  <CurvesPlot
+    v-if="profile && curves"
+    class="profile-plot"
+    :plot="plot"
+    :curves="curves"
+    :axis="profile.axis"
+    :phase="phase"
+  />
   <NoPicture v-else :error="error" />
 </template>

@@ -1,12 +1,13 @@
 <script setup lang="ts">
-import { computed, ref, shallowRef, useTemplateRef } from 'vue';
+import { computed, ref, shallowRef, useTemplateRef, watch } from 'vue';
 import { core } from '../../../client.ts';
 import { useLatest } from '../../../composables/useLatest.ts';
+import { limitsOf, stateChoice, useFigureOffer } from '../../../figures/offer.ts';
 import { useProject } from '../../../stores/project.ts';
-import UiSelect from '../../../ui/UiSelect.vue';
 import UiSpinner from '../../../ui/UiSpinner.vue';
 import UiToolbar from '../../../ui/UiToolbar.vue';
 import type { Viewport, XY } from '../../../../core/figures/chart/scene.ts';
+import PlaneChooser from '../../chart/PlaneChooser.vue';
 import ScenePlot from '../../chart/ScenePlot.vue';
 import { oscillates } from '../../../../core/figures/field/scalars.ts';
 import ModeBar from '../ModeBar.vue';
@@ -27,12 +28,7 @@ const zoom = shallowRef<Viewport | null>(null);
 const phase = ref(0);
 const size = useSize(useTemplateRef('body'));
 
-/** Choosing the variable of the other axis swaps the two. */
-function choose(axis: number, name: string): void {
-  const [x, y] = variables.value;
-  variables.value = name === variables.value[1 - axis] ? [y, x] : axis === 0 ? [name, y] : [x, name];
-  zoom.value = null;
-}
+watch(variables, () => (zoom.value = null));
 
 const {
   value: shown,
@@ -60,6 +56,15 @@ const scene = computed(() => {
   const mode = vector ? { parts: [x, y] as const, phase: plays.value ? phase.value : 0 } : null;
   return portraitScene(portrait, stability.value, { ranges: ranges.value, zoom: zoom.value, size: size.value }, mode);
 });
+useFigureOffer(() => {
+  if (scene.value === null) return null;
+  const { state, mode } = props.subject;
+  const shownMode = mode && { mode, phase: plays.value ? phase.value : 0 };
+  return {
+    plot: { what: 'portrait', state: stateChoice(state), variables: variables.value, ...shownMode },
+    ...limitsOf(zoom.value),
+  };
+});
 const label = computed(
   () => `Phase portrait in ${[...new Set(variables.value)].join(' and ')}; stability: ${stability.value}`,
 );
@@ -67,21 +72,7 @@ const label = computed(
 
 <template>
   <UiToolbar label="Phase portrait">
-    <template v-if="names.length > 1">
-      <UiSelect
-        :model-value="variables[1]"
-        label="Vertical variable"
-        :options="names"
-        @update:model-value="choose(1, $event)"
-      />
-      <span class="muted">against</span>
-      <UiSelect
-        :model-value="variables[0]"
-        label="Horizontal variable"
-        :options="names"
-        @update:model-value="choose(0, $event)"
-      />
-    </template>
+    <PlaneChooser v-if="names.length > 1" v-model="variables" :names="names" />
     <template #end>
       <span class="muted">{{
         names.length > 2 ? 'Projected trajectories' : names.length === 2 ? 'Phase portrait' : 'Phase line'

@@ -1,0 +1,22 @@
+import type { Plot, RunChoice } from '../../core/figures/figure.ts';
+
+export const PLOT_NAMES: Record<Plot['what'], string> = {
+  diagram: 'Diagram',
+  field: 'Field',
+  profile: 'Profile',
+  spectrum: 'Spectrum',
+  'growth-rates': 'Growth rates',
+  pseudospectrum: 'Pseudospectrum',
+  convergence: 'Convergence',
+  portrait: 'Phase portrait',
+  series: 'Time series',
+};
+
+export const runsOf = (plot: Plot): readonly RunChoice[] => (plot.what === 'diagram' ? plot.runs : [plot.state]);
+
+/** As "steady H1". */
+export function originOf(plot: Plot): string {
+  const studies = [...new Set(runsOf(plot).map(({ study }) => study))].join(', ');
+  const isOfOneState = plot.what !== 'diagram' && plot.what !== 'growth-rates';
+  return isOfOneState ? `${studies} ${plot.state.key.replace('#', 'step ')}`.trim() : studies;
+}

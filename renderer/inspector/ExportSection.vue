@@ -1,0 +1,27 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import { runExports, stateExports } from '../actions/exports.ts';
+import { core } from '../client.ts';
+import { useLatest } from '../composables/useLatest.ts';
+import type { Selection } from '../stores/selection.ts';
+import UiButton from '../ui/UiButton.vue';
+import InspectorSection from './InspectorSection.vue';
+
+const props = defineProps<{ selection: Selection }>();
+const { value: facts } = useLatest(
+  () => props.selection.runId,
+  (runId) => core.facts(runId),
+);
+const items = computed(() => [
+  ...(facts.value ? stateExports(props.selection, facts.value) : []),
+  ...runExports(props.selection.runId),
+]);
+</script>
+
+<template>
+  <InspectorSection title="Export" folded>
+    <UiButton v-for="{ title, icon, run } in items" :key="title" class="next-step" :icon="icon" @click="run()">
+      {{ title }}
+    </UiButton>
+  </InspectorSection>
+</template>
