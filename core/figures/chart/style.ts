@@ -19,6 +19,6 @@ export const SHAPES: Record<Shape, string> = {
 };
 
 /** For curves that only need telling apart. They read on light and on dark. */
-const SERIES: readonly Ink[] = ['accent', '#1f9e89', '#b267d6', '#c9930a', '#dd5f97', '#6f9a2e', '#2a9fc9'];
+export const SERIES: readonly Ink[] = ['accent', '#1f9e89', '#b267d6', '#c9930a', '#dd5f97', '#6f9a2e', '#2a9fc9'];
 
 export const seriesInk = (index: number): Ink => SERIES[index % SERIES.length];
