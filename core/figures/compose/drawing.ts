@@ -21,7 +21,7 @@ export interface Entry extends Key {
 }
 
 /** A plot before its panel's settings. The titles of its axes are typeset. */
-export interface Drawing extends Pick<Chart, 'scene' | 'fitted' | 'colourBar'> {
+export interface Drawing extends Pick<Chart, 'scene' | 'fitted' | 'title' | 'colourBar'> {
   readonly legend: readonly Entry[];
   readonly table: () => Table | Promise<Table>;
 }

@@ -106,6 +106,7 @@ async function drawPlane(asked: FieldPlot, subject: Subject, context: Context): 
   return {
     scene: { x: across, y: up, isometric: true, marks },
     fitted: true,
+    title: filled ? undefined : label,
     legend: [],
     colourBar: filled ? { title: label, levels, inks: colours.map(inkOf), beyond } : undefined,
     table: async () => {

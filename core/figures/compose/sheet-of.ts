@@ -17,11 +17,11 @@ function legendOf(entries: readonly Entry[], { legendLabels = {} }: FigurePanel)
     .filter(({ label }) => label !== '');
 }
 
-function chartOf({ scene, fitted, legend, colourBar }: Drawing, { panel, warn }: Context): Chart {
+function chartOf({ scene, fitted, title, legend, colourBar }: Drawing, { panel, warn }: Context): Chart {
   return {
     scene: withAxes(scene, panel, warn),
     fitted,
-    title: panel.title,
+    title: panel.title ?? title,
     legend: legendOf(legend, panel),
     legendPlace: panel.legend,
     colourBar: colourBar && { ...colourBar, title: panel.colourTitle ?? colourBar.title },
