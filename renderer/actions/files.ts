@@ -50,7 +50,10 @@ export async function openPath(path: string): Promise<void> {
     useWorkspace().wantsGallery = false;
     const model = after.models.at(-1);
     const isImport = after.path === before?.path ? after.models.length > before.models.length : after.runs.length === 0;
-    if (model && isImport) await useDock().edit(model.id);
+    if (!model || !isImport) return;
+    // The notes of a converted model are what its conversion warned of.
+    if (/\.ode$/i.test(path) && model.notes) useToasts().show(model.notes, 'warning');
+    await useDock().edit(model.id);
   });
 }
 

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { PopoverContent, PopoverPortal, PopoverRoot, PopoverTrigger } from 'reka-ui';
 
+const { align = 'end' } = defineProps<{ align?: 'start' | 'end' }>();
 const open = defineModel<boolean>('open', { default: false });
 </script>
 
@@ -8,7 +9,7 @@ const open = defineModel<boolean>('open', { default: false });
   <PopoverRoot v-model:open="open">
     <PopoverTrigger as-child><slot name="trigger" /></PopoverTrigger>
     <PopoverPortal>
-      <PopoverContent class="popup" align="end" :side-offset="4" :collision-padding="8"><slot /></PopoverContent>
+      <PopoverContent class="popup" :align="align" :side-offset="4" :collision-padding="8"><slot /></PopoverContent>
     </PopoverPortal>
   </PopoverRoot>
 </template>

@@ -1,7 +1,8 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import type { FigurePanel } from '../../../core/figures/figure.ts';
+import type { FigurePanel, Overlay } from '../../../core/figures/figure.ts';
 import type { Preview } from '../../../core/jobs/exports/request.ts';
+import OverlayForm from '../../panels/overlays/OverlayForm.vue';
 import TextInput from '../../ui/TextInput.vue';
 import UiSelect from '../../ui/UiSelect.vue';
 import AxisRows from './AxisRows.vue';
@@ -22,6 +23,11 @@ const spans = computed(() =>
   Array.from({ length: props.columns }, (_, k) => ({ value: k + 1, label: k ? `${k + 1} columns` : '1 column' })),
 );
 
+const overlays = computed(() => ('overlays' in plot.value && plot.value.overlays) || []);
+function setOverlays(overlays: readonly Overlay[]): void {
+  if ('overlays' in plot.value) change({ plot: { ...plot.value, overlays } });
+}
+
 function setLevels(levels: number | number[] | undefined): void {
   if (plot.value.what === 'pseudospectrum' && typeof levels !== 'number') change({ plot: { ...plot.value, levels } });
 }
@@ -33,7 +39,7 @@ function setLevels(levels: number | number[] | undefined): void {
       <span class="truncated muted">Title</span>
       <TextInput
         label="Title"
-        placeholder="Mathematics as $\mathrm{Re}_c$"
+        placeholder="Words or $\mathrm{Re}_c$"
         :value="panel.title"
         @typed="change({ title: $event })"
       />
@@ -75,5 +81,12 @@ function setLevels(levels: number | number[] | undefined): void {
       />
       Label the special points
     </label>
+    <OverlayForm
+      v-for="(overlay, index) in overlays"
+      :key="index"
+      :overlay="overlay"
+      @change="setOverlays(overlays.with(index, $event))"
+      @remove="setOverlays(overlays.toSpliced(index, 1))"
+    />
   </div>
 </template>

@@ -22,9 +22,9 @@ const change = (changes: Partial<Overlay>): void => emit('change', { ...props.ov
 </script>
 
 <template>
-  <div class="overlay-form form-section" role="group" :aria-label="overlay.label">
+  <div class="form-section" role="group" :aria-label="overlay.label">
     <div class="form-row">
-      <span class="truncated muted">Legend</span>
+      <span class="truncated muted">Data</span>
       <TextInput label="Name in the legend" :value="overlay.label" @typed="change({ label: $event })" />
       <UiButton :icon="X" label="Remove these data" @click="emit('remove')" />
     </div>
@@ -51,11 +51,3 @@ const change = (changes: Partial<Overlay>): void => emit('change', { ...props.ov
     <WarningList :warnings="table?.warnings ?? []" />
   </div>
 </template>
-
-<style>
-.overlay-form {
-  margin-bottom: 4px;
-  padding: 6px 6px 8px;
-  border-bottom: 1px solid var(--border);
-}
-</style>

@@ -29,7 +29,7 @@ async function importTable(): Promise<void> {
 </script>
 
 <template>
-  <UiPopover v-model:open="isOpen">
+  <UiPopover v-model:open="isOpen" align="start">
     <template #trigger><UiButton :icon="Table2" label="Overlay data from a table" /></template>
     <div class="overlay-picker">
       <OverlayForm
@@ -61,5 +61,10 @@ async function importTable(): Promise<void> {
 }
 .overlay-picker > .ui-button {
   justify-content: start;
+}
+.overlay-picker > .form-section {
+  margin-bottom: 4px;
+  padding: 6px 6px 8px;
+  border-bottom: 1px solid var(--border);
 }
 </style>

@@ -54,7 +54,7 @@ useFigureOffer(
   <ChartFrame class="series-panel" :icon="Activity" :notice="notice">
     <template #toolbar>
       <UiToolbar v-if="simulation" label="Time series">
-        <UiPopover>
+        <UiPopover align="start">
           <template #trigger>
             <UiButton class="series-names" variant="outlined" label="Measures to plot">
               <span class="truncated">{{ names.join(', ') }}</span>

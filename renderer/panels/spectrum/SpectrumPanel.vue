@@ -87,7 +87,7 @@ useFigureOffer(() => {
   if (notice.value !== null || run.value === null || located.value === null) return null;
   const state = stateChoice(referTo(run.value, located.value));
   if (growth.value) return { plot: { what: 'growth-rates', state }, ...limitsOf(growthZoom.value) };
-  const refined = answer.value.value !== null;
+  const refined = isWanted.value || answer.value.value !== null;
   return { plot: { what: 'spectrum', state, all: showsAll.value, refined }, ...limitsOf(zoom.value) };
 });
 

@@ -1,8 +1,18 @@
 import type { Locator, Page } from 'playwright-core';
+import { FigurePane } from './figure.ts';
 import { InspectorPane } from './inspector.ts';
 import { TreePane } from './tree.ts';
 
-type PanelTitle = 'Diagram' | 'Field' | 'Spectrum' | 'Pseudospectrum' | 'Convergence' | 'Model';
+type PanelTitle =
+  | 'Diagram'
+  | 'Field'
+  | 'Spectrum'
+  | 'Pseudospectrum'
+  | 'Convergence'
+  | 'Time Series'
+  | 'Phase Portrait'
+  | 'Model'
+  | 'Figure';
 
 /** The window as a user finds their way in it: `const window = new OnsetWindow(app.page)`. */
 export class OnsetWindow {
@@ -42,9 +52,14 @@ export class OnsetWindow {
     await this.page.getByRole('menuitem', { name: title, exact: true }).click();
   }
 
+  async exportPanel(title: PanelTitle): Promise<FigurePane> {
+    await this.page.getByRole('button', { name: `Export ${title}` }).click();
+    return new FigurePane(this.page.getByRole('dialog', { name: /^Export ./ }));
+  }
+
   /** Types a path into the file dialog that is open, and confirms it. */
   async answerFileDialog(path: string, button: 'Open' | 'Save'): Promise<void> {
-    const dialog = this.page.getByRole('dialog');
+    const dialog = this.page.getByRole('dialog').filter({ has: this.page.getByLabel('File name') });
     // It takes the focus once it has listed its folder.
     await dialog.getByLabel('File name').and(dialog.locator(':focus')).fill(path);
     await dialog.getByRole('button', { name: button, exact: true }).click();
