@@ -1,6 +1,6 @@
 /** The folders of core/, top line first. A folder imports only from its own line and from the lines below it. */
 const LAYERS = [
-  ['cli', 'api'],
+  ['cli', 'api', 'library'],
   ['jobs'],
   ['project'],
   ['figures', 'formats'],

@@ -11,7 +11,7 @@ const ANY_ALLOWED = Object.fromEntries(
 );
 
 export default defineConfig(
-  globalIgnores(['dist', 'coverage', '**/generated']),
+  globalIgnores(['dist', 'release', 'coverage', '**/generated']),
   js.configs.recommended,
   typescript.configs.recommendedTypeChecked,
   {

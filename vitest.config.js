@@ -12,10 +12,11 @@ export default defineConfig({
         test: {
           name: 'quick',
           include: ['test/**/*.test.ts'],
-          exclude: ['test/literature/**', 'test/bench/**'],
+          exclude: ['test/literature/**', 'test/bench/**', 'test/package/**'],
           ...patience(10),
         },
       },
+      { test: { name: 'package', include: ['test/package/**/*.test.ts'], ...patience(20) } },
       { test: { name: 'literature', include: ['test/literature/**/*.test.ts'], ...patience(60) } },
     ],
   },

@@ -6,6 +6,7 @@ import { app, dialog } from 'electron';
 import { dataFolder } from '../core/api/places.ts';
 import manifest from '../package.json' with { type: 'json' };
 import { reasonOf } from './dialogs.ts';
+import { cutChromiumOff } from './offline.ts';
 import { Shell } from './shell.ts';
 
 /** Windows and Linux name a double-clicked file here, some file managers as a URL. */
@@ -46,6 +47,7 @@ const userData = join(dataFolder(), 'shell');
 mkdirSync(userData, { recursive: true, mode: 0o700 });
 app.setPath('userData', userData);
 app.enableSandbox();
+cutChromiumOff();
 
 const file = fileInArguments();
 // Chromium reorders the arguments that it passes on, so the file travels beside them.

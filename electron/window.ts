@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { BrowserWindow, nativeTheme, type Session, type WebContents } from 'electron';
+import { keepOffline } from './offline.ts';
 
 /** `--surface-sunken` of the page, so that the window does not flash before the page is there. */
 const BACKGROUND = { light: '#f4f5f7', dark: '#121419' };
@@ -20,8 +21,6 @@ function confine(contents: WebContents, home: () => string): void {
 function grantNothing(session: Session): void {
   session.setPermissionCheckHandler(() => false);
   session.setPermissionRequestHandler((_contents, _permission, answer) => answer(false));
-  // It would download dictionaries.
-  session.setSpellCheckerEnabled(false);
 }
 
 /** `home` gives the page's address, which changes when the core is started again. */
@@ -45,6 +44,7 @@ export function createWindow(home: () => string): BrowserWindow {
   });
   confine(window.webContents, home);
   grantNothing(window.webContents.session);
+  keepOffline(window.webContents.session, home);
   // The shell has asked about running jobs already, and Electron would let the page refuse without a word.
   window.webContents.on('will-prevent-unload', (event) => event.preventDefault());
   return window;

@@ -1,4 +1,4 @@
-import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { initWasm, Resvg } from '@resvg/resvg-wasm';
@@ -32,6 +32,11 @@ async function drawIcons(folder: string): Promise<void> {
 export async function makeInstallers({ electronDist, unpacked, scratch, out }: InstallerRequest): Promise<string[]> {
   const projectDir = join(scratch, 'desktop');
   layOutApplication(projectDir, 'desktop');
+  if (process.platform === 'darwin') {
+    // They lie outside the bundle, which is all that is shipped there.
+    cpSync(join(electronDist, 'LICENSE'), join(projectDir, 'LICENSE.electron.txt'));
+    cpSync(join(electronDist, 'LICENSES.chromium.html'), join(projectDir, 'LICENSES.chromium.html'));
+  }
   await drawIcons(join(projectDir, 'build', 'icons'));
   const folders: string[] = [];
   const config: Configuration = {

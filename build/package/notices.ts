@@ -7,7 +7,8 @@ import { manifestOf, unbundledPackages } from './modules.ts';
 const LICENCE_FILE = /licen[cs]e|copying|notice|^ofl/i;
 const RULE = '='.repeat(100);
 const INTRODUCTION = `Onset contains the following work of others, each under its own licence.
-SQLite, inside better-sqlite3, is in the public domain.
+SQLite, inside better-sqlite3, is in the public domain. The desktop application also contains Electron and Chromium,
+whose licences come with it in files of their own.
 `;
 
 export const notice = (title: string, text: string): string => `\n${RULE}\n${title}\n${RULE}\n\n${text.trim()}\n`;

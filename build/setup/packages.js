@@ -5,7 +5,7 @@ import { runStep } from './child.js';
 import { ROOT } from './paths.js';
 import { linkPackagedNode, scriptsFindSuitableNode } from './runtime.js';
 
-/** @typedef {Record<string, { version?: string, optional?: boolean } | undefined>} Packages */
+/** @typedef {Record<string, { version?: string, optional?: boolean, dev?: boolean } | undefined>} Packages */
 
 // The flags override what the caller's environment may hold: NODE_ENV=production, the log level of `--silent`, or the
 // settings of the `npm pack --dry-run` or `npm install --global` that is preparing this package.
@@ -27,7 +27,7 @@ const NPM_FLAGS = [
  * @param {string} lockFile
  * @returns {Packages}
  */
-function packagesIn(lockFile) {
+export function packagesIn(lockFile) {
   /** @type {unknown} */
   const lock = JSON.parse(readFileSync(lockFile, 'utf8'));
   return /** @type {{ packages: Packages }} */ (lock).packages;

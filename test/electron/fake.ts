@@ -28,6 +28,7 @@ export function fakeElectron({ isFirstInstance = true } = {}) {
     setPath: vi.fn(),
     setAboutPanelOptions: vi.fn(),
     enableSandbox: vi.fn(),
+    commandLine: { appendSwitch: vi.fn() },
     addRecentDocument: vi.fn(),
   });
 
@@ -51,6 +52,8 @@ export function fakeElectron({ isFirstInstance = true } = {}) {
         setPermissionCheckHandler: vi.fn(),
         setPermissionRequestHandler: vi.fn(),
         setSpellCheckerEnabled: vi.fn(),
+        setSpellCheckerLanguages: vi.fn(),
+        webRequest: { onBeforeRequest: vi.fn() },
       },
     });
 

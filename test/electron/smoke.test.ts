@@ -7,9 +7,13 @@ import { connect } from '../../core/api/client.ts';
 import { sandbox } from '../build/sandbox.ts';
 import { eventually } from './launch.ts';
 
+/** The executable of a packed application, to try that in place of the checkout. */
+const { ONSET_APPLICATION } = process.env;
+
 /** Why Electron cannot run here, if it cannot. */
 function obstacle(): string | null {
-  if (installedElectron() === null) return "Electron's runtime is not installed (`npx install-electron`)";
+  if (!ONSET_APPLICATION && installedElectron() === null)
+    return "Electron's runtime is not installed (`npx install-electron`)";
   if (!hasDisplay()) return 'there is no display (try `xvfb-run npm test`)';
   return process.getuid?.() === 0 ? "Chromium's sandbox does not run as root" : null;
 }
@@ -17,13 +21,14 @@ function obstacle(): string | null {
 test('the real Electron opens a file, shows the page and runs a study', async ({ skip }) => {
   const reason = obstacle();
   if (reason !== null) {
+    if (ONSET_APPLICATION) throw new Error(`The application cannot be tried, since ${reason}.`);
     process.stderr.write(`SKIPPED: the smoke test of the Electron shell, since ${reason}.\n`);
     skip(reason);
   }
   const { ELECTRON_RUN_AS_NODE: _, ...env } = process.env;
   await using application = await _electron.launch({
-    executablePath: installedElectron()!,
-    args: [join(DIST, 'shell.js'), join(ROOT, 'resources', 'examples', 'bratu.yaml')],
+    executablePath: ONSET_APPLICATION || installedElectron()!,
+    args: [...(ONSET_APPLICATION ? [] : [join(DIST, 'shell.js')]), join(ROOT, 'resources', 'examples', 'bratu.yaml')],
     env: { ...env, ONSET_HOME: sandbox() },
     chromiumSandbox: true,
   });
