@@ -71,7 +71,13 @@ export function tickLabels(ruler: Ruler, pen: Pen): Text[] {
 }
 
 /** Adds the title beyond the labels, and the common factor at the far end of the axis. */
-export function addTitle(surround: Surround, { frame, side, scale }: Ruler, title: string, pen: Pen): void {
+export function addTitle(
+  surround: Surround,
+  { frame, side, scale }: Ruler,
+  title: string,
+  pen: Pen,
+  reach?: number,
+): void {
   const middle: XY = [frame.left + frame.width / 2, frame.top + frame.height / 2];
   const width = Math.max(isLevel(side) ? frame.width : frame.height, SHORTEST_LINE * pen.em);
   const [gap, note] = [GAP * pen.em, pen.set(scale.note)];
@@ -82,7 +88,7 @@ export function addTitle(surround: Surround, { frame, side, scale }: Ruler, titl
     const strip = isLevel(side)
       ? { ...box, left: frame.left, width: frame.width }
       : { ...box, top: frame.top, height: frame.height };
-    surround.stack({ items: texts, boxes: [box, strip] }, side, (isLevel(side) ? 1.1 : 1.3) * gap);
+    surround.stack({ items: texts, boxes: [box, strip] }, side, (isLevel(side) ? 1.1 : 1.3) * gap, reach);
   };
   const block = pen.set(title, { width });
   const named =

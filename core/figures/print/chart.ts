@@ -42,11 +42,13 @@ function viewOf(chart: Chart, { width, height }: Size): Viewport {
   return { x: widened(x.range, excess), y: widened(y.range, 1 / excess) };
 }
 
-/** The frame and all that lies around it, but for the chart's letter. */
-export function surroundOf(chart: Chart, size: Size, pen: Pen): Surround {
+/** Ticks inside the frame would be lost on a filled plot. */
+export const isFilled = ({ fitted, scene }: Chart): boolean => fitted === true || scene.marks.some(isOpaque);
+
+/** The frame and all around it, but for the chart's letter. The vertical axis's title moves out to `margin`. */
+export function surroundOf(chart: Chart, size: Size, isOutward: boolean, pen: Pen, margin?: number): Surround {
   const { scene, title, colourBar } = chart;
   const [frame, view] = [{ ...size, left: 0, top: 0 }, viewOf(chart, size)];
-  const isOutward = chart.fitted === true || colourBar !== undefined || scene.marks.some(isOpaque);
   const [x, y] = (['x', 'y'] as const).map((axis): Ruler => {
     const side = axis === 'x' ? 'bottom' : 'left';
     const scale = scaleFor(view[axis], scene[axis].log ?? false, roomAlong(frame, side, pen));
@@ -61,7 +63,7 @@ export function surroundOf(chart: Chart, size: Size, pen: Pen): Surround {
   surround.add({ items: lines, boxes: [] });
   surround.add(parcelOf([...tickLabels(x, pen), ...tickLabels(y, pen)]));
   addTitle(surround, x, scene.x.title, pen);
-  addTitle(surround, y, scene.y.title, pen);
+  addTitle(surround, y, scene.y.title, pen, margin);
   if (colourBar) {
     const side = chart.fitted && aspectOf(chart) > WIDE ? 'bottom' : 'right';
     surround.stack(colourBarOf(colourBar, size, side, pen), side, (side === 'right' ? 0.8 : 0.6) * pen.em);

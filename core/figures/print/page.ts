@@ -1,6 +1,6 @@
 /** Lays a sheet out. Margins depend on the ticks, and ticks on the room that the margins leave, so it takes rounds. */
 import type { Box } from '../chart/layout.ts';
-import { aspectOf, insideOf, surroundOf } from './chart.ts';
+import { aspectOf, insideOf, isFilled, surroundOf } from './chart.ts';
 import { checkSheet } from './check.ts';
 import { POINTS_PER_MM, textAt } from './drawing.ts';
 import type { Drawing, Item } from './drawing.ts';
@@ -58,6 +58,7 @@ function settle(
     columns: sheet.columns,
     em,
   };
+  const isOutward = charts.some(isFilled);
   let margins = charts.map((): Margins => ({ left: 0, right: 0, top: 0, bottom: 0 }));
   for (let round = 0; round < MOST_ROUNDS; round++) {
     const tenants = charts.map((chart, index) => ({
@@ -69,13 +70,16 @@ function settle(
     const isCramped = ({ frame: { width, height: own } }: Lot, index: number): boolean =>
       !(Math.min(width, own) > 0 && (charts[index].fitted ? Math.max : Math.min)(width, own) >= SMALLEST_FRAME * em);
     if (lots.some(isCramped)) break;
-    const surrounds = charts.map((chart, index) => surroundOf(chart, lots[index].frame, pen));
+    const surrounds = charts.map((chart, index) => surroundOf(chart, lots[index].frame, isOutward, pen));
     const needed = surrounds.map((surround, index) => {
       const own = marginsOf(surround, lots[index].frame);
       return charts.length > 1 ? withLetter(own, surround, pen.set(letterOf(index)), em) : own;
     });
     const isEnough = needed.every((own, index) => SIDES.every((side) => own[side] <= margins[index][side] + 0.01));
-    if (round >= FREE_ROUNDS && isEnough) return { lots, surrounds, height };
+    if (round >= FREE_ROUNDS && isEnough) {
+      const aligned = lots.map(({ frame, left }, index) => surroundOf(charts[index], frame, isOutward, pen, left));
+      return { lots, surrounds: aligned, height };
+    }
     margins = needed.map((own, index) => {
       if (round < FREE_ROUNDS) return own;
       const [left, right, top, bottom] = SIDES.map((side) => Math.max(own[side], margins[index][side]));

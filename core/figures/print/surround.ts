@@ -30,8 +30,11 @@ export class Surround implements Parcel {
     this.boxes.push(...boxes);
   }
 
-  /** Slides the parcel in from that side until it is `gap` away from the first thing in its way. */
-  stack({ items, boxes }: Parcel, side: Side, gap: number): void {
+  /**
+   * Slides the parcel in from that side until it is `gap` away from the first thing in its way. Its far edge
+   * stays at least `reach` from the origin.
+   */
+  stack({ items, boxes }: Parcel, side: Side, gap: number, reach = -Infinity): void {
     const isAcross = side === 'left' || side === 'right';
     const sign = side === 'left' || side === 'top' ? -1 : 1;
     const ends = (box: Box, alongX: boolean): number[] =>
@@ -48,6 +51,7 @@ export class Surround implements Parcel {
       });
     }
     if (shift === -Infinity) return;
+    shift = Math.max(shift, reach - Math.max(...ends(hull(boxes), isAcross).map((edge) => sign * edge)));
     const [x, y] = isAcross ? [sign * shift, 0] : [0, sign * shift];
     this.add({
       items: [{ kind: 'group', at: [x, y], items }],
