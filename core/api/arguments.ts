@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { checkFigure } from '../figures/compose/check.ts';
 import type { AsyncCoreApi } from './client.ts';
 import type { CoreApi } from './protocol.ts';
 
@@ -21,10 +22,11 @@ const path = z
 const none = z.tuple([]);
 // A selection may stand for its state.
 const state = z.object({ runId: id, key: text });
+// An eigenvalue may be passed as it came, with its error bar.
+const mode = z.object({ re: z.number(), im: z.number() }).optional();
 const field = z.strictObject({
   expression: text,
-  // An eigenvalue may be passed as it came, with its error bar.
-  mode: z.object({ re: z.number(), im: z.number() }).optional(),
+  mode,
   slice: z.strictObject({ axis: z.int().min(0).max(2), at: z.number().min(0).max(1) }).optional(),
 });
 const interval = z.tuple([z.number(), z.number()]).refine(([low, high]) => low < high, 'The range is empty');
@@ -35,6 +37,14 @@ const pseudospectrum = z.strictObject({
   rows: gridLines,
   cayley: z.boolean().optional(),
 });
+
+// Its own check throws, in words that are for the user.
+const figure = z.unknown().transform(checkFigure);
+const request = z.discriminatedUnion('what', [
+  z.strictObject({ what: z.literal('figure'), figure, dpi: z.number().positive().optional() }),
+  z.strictObject({ what: z.enum(['table', 'branches', 'methods']), runId: id }),
+  z.strictObject({ what: z.enum(['state', 'jacobian', 'mass']), state, mode }),
+]);
 
 /** The compiler holds this to CoreApi: a call that is missing here, or takes other arguments, is a type error. */
 const ARGUMENTS: { readonly [Name in keyof CoreApi]: z.ZodType<Parameters<CoreApi[Name]>> } = {
@@ -73,6 +83,15 @@ const ARGUMENTS: { readonly [Name in keyof CoreApi]: z.ZodType<Parameters<CoreAp
   portrait: z.tuple([state, z.tuple([text, text])]),
   spectrum: z.tuple([state]),
   pseudospectrum: z.tuple([state, pseudospectrum]),
+  addFigure: z.tuple([text, figure]),
+  updateFigure: z.tuple([id, z.strictObject({ name: text, figure }).partial()]),
+  deleteFigure: z.tuple([id]),
+  importTable: z.tuple([path]),
+  table: z.tuple([id]),
+  deleteTable: z.tuple([id]),
+  previewFigure: z.tuple([figure]),
+  methods: z.tuple([id]),
+  exportTo: z.tuple([request, path, z.boolean()]),
 };
 
 /** The same calls, each of which first checks its arguments. The object inherits nothing that could be called. */

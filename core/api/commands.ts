@@ -13,6 +13,8 @@ export const COMMANDS = {
   open: { title: 'Open…', menu: 'File', shortcut: 'CmdOrCtrl+O' },
   saveAs: { title: 'Save As…', menu: 'File', shortcut: 'CmdOrCtrl+S' },
   saveCopy: { title: 'Save a Copy…', menu: 'File' },
+  exportPanel: { title: 'Export Panel…', menu: 'File', shortcut: 'CmdOrCtrl+Shift+E' },
+  newFigure: { title: 'Figure from the Open Panels', menu: 'File' },
   compact: { title: 'Compact Project', menu: 'File' },
   closeProject: { title: 'Close Project', menu: 'File' },
   undoDelete: { title: 'Undo Delete', menu: 'Edit' },
@@ -23,6 +25,7 @@ export const COMMANDS = {
   toggleTheme: { title: 'Switch Light and Dark', menu: 'View' },
   run: { title: 'Run Study', menu: 'Study', shortcut: 'CmdOrCtrl+Enter' },
   stop: { title: 'Stop', menu: 'Study', shortcut: 'CmdOrCtrl+.' },
+  manual: { title: 'Manual', menu: 'Help', shortcut: 'F1' },
   shortcuts: { title: 'Keyboard Shortcuts', menu: 'Help' },
 } as const satisfies Record<string, CommandInfo>;
 

@@ -3,6 +3,8 @@ import { readFile, stat } from 'node:fs/promises';
 import { homedir } from 'node:os';
 import { basename, dirname, extname, resolve } from 'node:path';
 import { parse } from 'yaml';
+import { TableFault } from '../formats/csv/fault.ts';
+import type { DataTable } from '../formats/table.ts';
 import { decode } from '../language/document/decode.ts';
 import { InputError } from '../language/input-error.ts';
 import { MAX_MATRIX_BYTES } from '../language/limits.ts';
@@ -39,6 +41,17 @@ async function readBounded(path: string, limit: number): Promise<Buffer> {
 
 export function readAttachment(path: string): Promise<Buffer> {
   return readBounded(path, MAX_MATRIX_BYTES);
+}
+
+export async function readTable(path: string): Promise<{ name: string; table: DataTable }> {
+  const { MAX_TABLE_BYTES, readCsv } = await import('../formats/csv/read.ts');
+  const bytes = await readBounded(path, MAX_TABLE_BYTES);
+  try {
+    return { name: basename(path, extname(path)), table: readCsv(bytes) };
+  } catch (error) {
+    if (!(error instanceof TableFault)) throw error;
+    throw new Error(`${path}${error.line === null ? '' : `:${error.line}`}: ${error.message}`, { cause: error });
+  }
 }
 
 /** What is neither UTF-8 nor UTF-16 is taken for Windows-1252, which covers Latin-1. The editor shows the outcome. */

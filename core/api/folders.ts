@@ -4,7 +4,6 @@ import { dirname, join, sep } from 'node:path';
 import { absolute, explainFileError } from './files.ts';
 import type { Folder } from './protocol.ts';
 
-const LISTED = /\.(onset|ya?ml|mtx|mm)$/i;
 const byName = new Intl.Collator('en', { numeric: true }).compare;
 
 async function leadsToFolder(link: string): Promise<boolean> {
@@ -30,8 +29,6 @@ export async function listFolder(given: string | null): Promise<Folder> {
     path,
     parent: dirname(path) === path ? null : dirname(path),
     separator: sep,
-    entries: entries
-      .filter(({ name, isFolder }) => isFolder || LISTED.test(name))
-      .sort((a, b) => Number(b.isFolder) - Number(a.isFolder) || byName(a.name, b.name)),
+    entries: entries.sort((a, b) => Number(b.isFolder) - Number(a.isFolder) || byName(a.name, b.name)),
   };
 }

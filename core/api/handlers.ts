@@ -1,14 +1,15 @@
 import { availableParallelism } from 'node:os';
 import manifest from '../../package.json' with { type: 'json' };
+import type { Exporter } from '../jobs/exports/exporter.ts';
 import type { Views } from '../jobs/views/views.ts';
 import type { Handlers } from './arguments.ts';
 import { examplePath, listExamples } from './examples.ts';
-import { absolute, attachmentName, readAttachment, readModelSource } from './files.ts';
+import { absolute, attachmentName, readAttachment, readModelSource, readTable } from './files.ts';
 import { listFolder } from './folders.ts';
 import type { Home } from './home.ts';
 import { destination, type Session } from './session.ts';
 
-export function createHandlers(home: Home, session: Session, views: Views): Handlers {
+export function createHandlers(home: Home, session: Session, views: Views, exporter: Exporter): Handlers {
   /** Pages hear of a change before its call returns, so they already know any id that it gives. */
   const announcing =
     <Args extends unknown[], Answer>(change: (...args: Args) => Answer | Promise<Answer>) =>
@@ -68,5 +69,21 @@ export function createHandlers(home: Home, session: Session, views: Views): Hand
     portrait: (state, variables) => views.portrait(session.project, state, variables),
     spectrum: (state) => views.spectrum(session.project, state),
     pseudospectrum: (state, request) => views.pseudospectrum(session.project, state, request),
+
+    addFigure: announcing((name, figure) => session.project.album.addFigure(name, figure)),
+    updateFigure: announcing((id, changes) => session.project.album.updateFigure(id, changes)),
+    deleteFigure: announcing((id) => session.project.album.deleteFigure(id)),
+    importTable: announcing(async (path) => {
+      const { project } = session;
+      const { name, table } = await readTable(absolute(path));
+      return project.album.addTable(name, table);
+    }),
+    table: (id) => session.project.album.table(id),
+    deleteTable: announcing((id) => session.project.album.deleteTable(id)),
+    previewFigure: (figure) => exporter.preview(session.project, figure),
+    methods: (runId) => exporter.methods(session.project, runId),
+    exportTo: async (request, path, overwrite) => ({
+      warnings: await exporter.write(session.project, request, absolute(path), { overwrite }),
+    }),
   };
 }

@@ -34,10 +34,10 @@ export class Home {
     return Project.create(join(this.untitledFolder, `${day}-${randomBytes(4).toString('hex')}${EXTENSION}`));
   }
 
-  /** What the list calls a project. An untitled one goes by its models, and is not listed while it has none. */
-  titleOf({ path, name, models }: Pick<ProjectContents, 'path' | 'name' | 'models'>): string | null {
+  /** What the list calls a project. An untitled one goes by its models, and is not listed while it is empty. */
+  titleOf({ path, name, models, figures, tables }: Omit<ProjectContents, 'runs'>): string | null {
     if (!this.isUntitled(path)) return name;
-    if (models.length === 0) return null;
+    if (models.length === 0) return figures.length + tables.length > 0 ? UNTITLED : null;
     return `${UNTITLED}: ${models[0].name}${models.length > 1 ? ` and ${models.length - 1} more` : ''}`;
   }
 

@@ -1,7 +1,9 @@
+import type { Figure } from '../figures/figure.ts';
+import type { DataTable } from '../formats/table.ts';
+import type { ExportRequest, Preview, StateRef } from '../jobs/exports/request.ts';
 import type { Outline } from '../studies/views/outline-types.ts';
-import type { ModelRecord, RunRecord, RunSummary } from '../project/records.ts';
+import type { FigureRecord, ModelRecord, RunRecord, RunSummary, TableSummary } from '../project/records.ts';
 import type { PseudospectrumGrid } from '../studies/result.ts';
-import type { StateKey } from '../studies/saved.ts';
 import type {
   FieldRequest,
   FieldView,
@@ -14,10 +16,7 @@ import type {
   Streamlines,
 } from '../studies/views/types.ts';
 
-export interface StateRef {
-  readonly runId: number;
-  readonly key: StateKey;
-}
+export type { ExportRequest, StateRef };
 
 export interface ProjectInfo {
   readonly path: string;
@@ -29,6 +28,8 @@ export interface ProjectInfo {
   readonly bytes: number;
   readonly models: readonly ModelRecord[];
   readonly runs: readonly RunSummary[];
+  readonly figures: readonly FigureRecord[];
+  readonly tables: readonly TableSummary[];
   /** JSON that the window keeps for itself. */
   readonly layout: string | null;
   /** What `undoDelete` would bring back, in words. */
@@ -69,13 +70,13 @@ export interface CoreApi {
   about(): { readonly version: string; readonly kernels: string; readonly threads: number };
   examples(): Example[];
   recentProjects(): RecentProject[];
-  /** Folders, projects, study files and matrices; the home folder for null. For dialogs where there are no native ones. */
+  /** All that is not hidden; the home folder for null. For dialogs where there are no native ones. */
   listFolder(path: string | null): Folder;
 
   project(): ProjectInfo | null;
   /** Untitled for null. */
   createProject(path: string | null): ProjectInfo;
-  /** A study file opens as a model of the current project, or of a new untitled one. */
+  /** A study file or a .ode file opens as a model of the current project, or of a new untitled one. */
   openFile(path: string): ProjectInfo;
   /** Moves an untitled project there; of any other it makes a copy and goes on in that. */
   saveProjectAs(path: string, overwrite: boolean): ProjectInfo;
@@ -119,6 +120,19 @@ export interface CoreApi {
    */
   spectrum(state: StateRef): SpectrumView | null;
   pseudospectrum(state: StateRef, request: PseudospectrumRequest): PseudospectrumGrid | null;
+
+  addFigure(name: string, figure: Figure): number;
+  updateFigure(id: number, changes: Partial<Pick<FigureRecord, 'name' | 'figure'>>): void;
+  deleteFigure(id: number): void;
+  /** Reads a CSV file into the project, and returns the table's id. */
+  importTable(path: string): number;
+  table(id: number): DataTable;
+  deleteTable(id: number): void;
+  previewFigure(figure: Figure): Preview;
+  /** A paragraph on how the run was computed. */
+  methods(runId: number): string;
+  /** The format follows from the name. The file is written whole or not at all. */
+  exportTo(request: ExportRequest, path: string, overwrite: boolean): { readonly warnings: string[] };
 }
 
 /** What the core tells the window. */
@@ -129,8 +143,9 @@ export interface CoreEvents {
 
 /** What the Electron shell adds to the page, as `window.onsetShell`. */
 export interface ShellBridge {
-  chooseFile(purpose: 'open' | 'attach'): Promise<string | null>;
-  chooseSavePath(suggestedName: string): Promise<string | null>;
+  chooseFile(purpose: 'open' | 'attach' | 'table'): Promise<string | null>;
+  /** The first extension is added to a name that has none of them. Default: a project's. */
+  chooseSavePath(suggestedName: string, extensions?: readonly string[]): Promise<string | null>;
   /** `command` is an id from commands.ts. */
   onCommand(listener: (command: string) => void): void;
 }

@@ -2,6 +2,7 @@ import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
 import { createServer, type Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
+import { Exporter } from '../jobs/exports/exporter.ts';
 import { Views } from '../jobs/views/views.ts';
 import { codeOf } from '../project/errors.ts';
 import { validated } from './arguments.ts';
@@ -55,6 +56,7 @@ export async function startCore(options: CoreOptions = {}): Promise<Core> {
   const sockets = new Sockets(token);
   const home = new Home(options.home ?? dataFolder());
   const views = new Views();
+  const exporter = new Exporter(views);
   const session = new Session(home, {
     projectChanged: (project) => {
       sockets.tell('projectChanged', project);
@@ -66,7 +68,7 @@ export async function startCore(options: CoreOptions = {}): Promise<Core> {
       if (jobs.length === 0) void views.rehearse(() => session.project);
     },
   });
-  const api = validated(createHandlers(home, session, views));
+  const api = validated(createHandlers(home, session, views, exporter));
 
   const folder = options.rendererFolder ?? RENDERER_FOLDER;
   const server = createServer((request, response) => void servePage(request, response, { token, folder }));
@@ -77,7 +79,7 @@ export async function startCore(options: CoreOptions = {}): Promise<Core> {
     (closing ??= session.end().finally(async () => {
       sockets.close();
       server.close().closeAllConnections();
-      await views.close();
+      await Promise.all([exporter.close(), views.close()]);
     }));
 
   try {

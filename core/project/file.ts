@@ -78,6 +78,18 @@ function editDraft(draft: string, edit: (database: Database) => void): void {
   }
 }
 
+/** Brings a file to today's format, or says why the disk would not have it. The file is then as it was. */
+function convert(database: Database): string | null {
+  try {
+    migrate(database);
+    return null;
+  } catch (error) {
+    const cause = causeOf(error);
+    if (cause === null || cause === DAMAGED) throw error;
+    return `It is from an older Onset, and could not be converted. ${cause}`;
+  }
+}
+
 /** An open project file. It keeps SQLite's rollback journal, since a write-ahead log is unsafe on a network. */
 export class ProjectFile {
   readonly path: string;
@@ -112,7 +124,8 @@ export class ProjectFile {
     const database = connect(real, { readonly: !this.lock, fileMustExist: true, timeout: PATIENCE_MS });
     try {
       checkContents(path, database);
-      this.database = this.lock || formatOf(database) === MIGRATIONS.length ? database : connect(database.serialize());
+      if (this.lock) this.readOnly = convert(database);
+      this.database = formatOf(database) === MIGRATIONS.length ? database : connect(database.serialize());
       migrate(this.database);
     } catch (error) {
       database.close();
@@ -120,7 +133,7 @@ export class ProjectFile {
     }
     if (this.database !== database) database.close();
     // SQLite has replayed the journal if it had to, and leaves one that it had no use for.
-    if (this.lock) rmSync(`${real}-journal`, { force: true });
+    if (this.readOnly === null) rmSync(`${real}-journal`, { force: true });
   }
 
   get bytes(): number {

@@ -10,7 +10,11 @@ const APPLICATION_ID_AT = 68;
 
 /** Beyond this size only the small tables are checked on opening; the rest has checksums, which show damage when read. */
 const WHOLE_CHECK_BYTES = 32 * 1024 ** 2;
-const SMALL_TABLES = ['properties', 'models', 'runs', 'model_files', 'run_files'];
+/** By the format that brought them. */
+const SMALL_TABLES = [
+  ['properties', 'models', 'runs', 'model_files', 'run_files'],
+  ['figures', 'data_tables'],
+];
 
 /** Reads the header itself, since SQLite would replay the journal of another program's database. */
 export function checkHeader(path: string): void {
@@ -49,7 +53,7 @@ export function checkContents(path: string, database: Database): void {
       `${path}: A newer Onset wrote this project, in format ${format}; this one reads up to ${MIGRATIONS.length}. Update Onset to open it.`,
     );
   }
-  const scopes = statSync(path).size > WHOLE_CHECK_BYTES ? SMALL_TABLES : ['1'];
+  const scopes = statSync(path).size > WHOLE_CHECK_BYTES ? SMALL_TABLES.slice(0, format).flat() : ['1'];
   const isSound =
     format >= 1 &&
     schemaOf(database) === expectedSchema(format) &&

@@ -1,13 +1,15 @@
 import { rmSync } from 'node:fs';
 import { basename, extname } from 'node:path';
 import type { Plain, Snapshot, StateKey } from '../studies/saved.ts';
+import { Album } from './album.ts';
 import { Catalogue } from './catalogue.ts';
 import { decode, encode } from './encoding.ts';
 import { attempt } from './errors.ts';
+import { listFigures, listTables } from './figures.ts';
 import { ProjectFile } from './file.ts';
 import { Listeners } from './listeners.ts';
 import * as models from './models.ts';
-import type { ModelRecord, RunRecord } from './records.ts';
+import type { FigureRecord, ModelRecord, RunRecord, TableSummary } from './records.ts';
 import * as results from './results.ts';
 import { RunLog } from './run-log.ts';
 import * as runs from './runs.ts';
@@ -22,6 +24,8 @@ export interface ProjectContents {
   readonly bytes: number;
   readonly models: readonly ModelRecord[];
   readonly runs: readonly runs.RunHeader[];
+  readonly figures: readonly FigureRecord[];
+  readonly tables: readonly TableSummary[];
   readonly layout: string | null;
   /** What `undoDelete` would bring back, in words. */
   readonly undoable: string | null;
@@ -31,6 +35,10 @@ export interface ProjectContents {
 export class Project implements Disposable {
   /** For the queue. */
   readonly log: RunLog;
+  readonly album: Album = new Album(
+    (query) => this.file.read(query),
+    (change) => this.change(change),
+  );
   private file: ProjectFile;
   private readonly catalogue: Catalogue = new Catalogue();
   private readonly listeners: Listeners = new Listeners();
@@ -72,6 +80,8 @@ export class Project implements Disposable {
       bytes,
       models: models.listModels(database),
       runs: this.catalogue.headers(database, runs.listRuns(database)),
+      figures: listFigures(database),
+      tables: listTables(database),
       layout: database.prepare<[], string>("SELECT value FROM properties WHERE name = 'layout'").pluck().get() ?? null,
       undoable: trash.undoable(database),
     }));

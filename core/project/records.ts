@@ -1,3 +1,4 @@
+import type { Figure } from '../figures/figure.ts';
 import type { PointType, StudyResult } from '../studies/result.ts';
 
 export interface ModelRecord {
@@ -8,6 +9,19 @@ export interface ModelRecord {
   readonly notes: string;
   /** The names of the files that are stored with it, such as matrices. */
   readonly attachments: readonly string[];
+}
+
+export interface FigureRecord {
+  readonly id: number;
+  readonly name: string;
+  readonly figure: Figure;
+}
+
+export interface TableSummary {
+  readonly id: number;
+  readonly name: string;
+  readonly columns: readonly string[];
+  readonly rows: number;
 }
 
 /** A run whose process died is `stopped`, and resumes like one that was asked to stop. */

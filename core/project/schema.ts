@@ -64,10 +64,30 @@ CREATE TABLE run_files (
   PRIMARY KEY (run_id, name)
 ) STRICT;`;
 
+const FORMAT_2 = `
+CREATE TABLE figures (
+  id INTEGER PRIMARY KEY AUTOINCREMENT,
+  name TEXT NOT NULL,
+  figure TEXT NOT NULL,
+  deleted INTEGER
+) STRICT;
+CREATE TABLE data_tables (
+  id INTEGER PRIMARY KEY AUTOINCREMENT,
+  name TEXT NOT NULL,
+  columns TEXT NOT NULL,
+  rows INTEGER NOT NULL,
+  deleted INTEGER
+) STRICT;
+CREATE TABLE table_data (table_id INTEGER PRIMARY KEY REFERENCES data_tables ON DELETE CASCADE, data BLOB NOT NULL) STRICT;`;
+
 export type Migration = (database: Database) => void;
 
 /** Entry n takes format n to n + 1. Add to the end, with a saved file in test/project/fixtures; never edit an entry. */
-export const MIGRATIONS: readonly Migration[] = [(database: Database): void => void database.exec(FORMAT_1)];
+export const MIGRATIONS: readonly Migration[] = [FORMAT_1, FORMAT_2].map(
+  (sql) =>
+    (database: Database): void =>
+      void database.exec(sql),
+);
 
 export const formatOf = (database: Database): number => database.pragma('user_version', { simple: true }) as number;
 

@@ -2,7 +2,9 @@
 import { ProjectError } from './errors.ts';
 import type { Database } from './sqlite.ts';
 
-type Table = 'models' | 'runs';
+const NOUNS = { models: 'model', runs: 'run', figures: 'figure', data_tables: 'data table' } as const;
+
+type Table = keyof typeof NOUNS;
 
 interface Deletion {
   readonly source: Table;
@@ -15,6 +17,8 @@ interface Deletion {
 const LATEST = `
   SELECT 'models' AS source, id, name, deleted FROM models WHERE deleted > 0
   UNION ALL SELECT 'runs', id, study, deleted FROM runs WHERE deleted > 0
+  UNION ALL SELECT 'figures', id, name, deleted FROM figures WHERE deleted > 0
+  UNION ALL SELECT 'data_tables', id, name, deleted FROM data_tables WHERE deleted > 0
   ORDER BY deleted DESC LIMIT 1`;
 
 const PURGE = `
@@ -23,6 +27,8 @@ const PURGE = `
     AND id NOT IN (SELECT parent_id FROM runs WHERE parent_id IS NOT NULL AND deleted IS NULL AND status != 'complete');
   UPDATE runs SET deleted = 0 WHERE deleted > 0;
   UPDATE models SET deleted = 0 WHERE deleted > 0;
+  DELETE FROM figures WHERE deleted IS NOT NULL;
+  DELETE FROM data_tables WHERE deleted IS NOT NULL;
   DELETE FROM files WHERE hash NOT IN (SELECT hash FROM model_files UNION SELECT hash FROM run_files)`;
 
 const latest = (database: Database): Deletion | undefined => database.prepare<[], Deletion>(LATEST).get();
@@ -33,7 +39,7 @@ export function discard(database: Database, table: Table, id: number): void {
 
 export function undoable(database: Database): string | null {
   const last = latest(database);
-  return last ? `the ${last.source === 'models' ? 'model' : 'run'} “${last.name}”` : null;
+  return last ? `the ${NOUNS[last.source]} “${last.name}”` : null;
 }
 
 export function restore(database: Database): void {

@@ -1,10 +1,15 @@
 /** What passes between the core and a view worker. */
+import type { FigureSource } from '../../figures/compose/source.ts';
+import type { Figure } from '../../figures/figure.ts';
+import type { RunRecord } from '../../project/records.ts';
 import type { Values } from '../../studies/result.ts';
 import type { Snapshot } from '../../studies/saved.ts';
 import type { Outline } from '../../studies/views/outline-types.ts';
 import type { Viewer } from '../../studies/views/viewer.ts';
+import type { Format } from '../exports/formats.ts';
+import type { FigureExport, Preview, RunExport, StateExport } from '../exports/request.ts';
 
-export type StateView = 'field' | 'sample' | 'streamlines' | 'portrait' | 'spectrum' | 'pseudospectrum';
+export type StateView = 'field' | 'sample' | 'exact' | 'streamlines' | 'portrait' | 'spectrum' | 'pseudospectrum';
 
 /** The arguments of a view that follow the state. */
 export type RequestOf<Name extends StateView> =
@@ -27,6 +32,10 @@ export interface ModelSupply {
 export interface Supplies {
   model?(): ModelSupply;
   snapshot?(): Snapshot;
+  /** For a figure's data. */
+  ask?(name: keyof FigureSource, args: unknown[]): unknown;
+  /** Takes the next part of the file that is being written. */
+  put?(chunk: Uint8Array | string): Promise<void>;
 }
 
 export interface WorkerCalls {
@@ -35,4 +44,10 @@ export interface WorkerCalls {
   facts(modelId: string): Promise<ReturnType<Viewer['facts']>>;
   offers(modelId: string, ...args: Parameters<Viewer['offers']>): Promise<ReturnType<Viewer['offers']>>;
   view(name: StateView, state: StateIds, request: readonly unknown[]): Promise<unknown>;
+  preview(figure: Figure): Promise<Preview>;
+  methods(run: RunRecord, files: ModelSupply['files']): Promise<string>;
+  /** These three `put` their file, and return their warnings. */
+  writeFigure(request: FigureExport, format: Format, title: string): Promise<string[]>;
+  writeState(request: StateExport, format: Format, state: StateIds): Promise<string[]>;
+  writeRun(what: RunExport['what'], format: Format, run: RunRecord, files: ModelSupply['files']): Promise<string[]>;
 }

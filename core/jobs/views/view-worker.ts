@@ -1,11 +1,13 @@
 import { parentPort, workerData } from 'node:worker_threads';
 import { createBirpc } from 'birpc';
+import type { FigureSource } from '../../figures/compose/source.ts';
 import { createAlgebra } from '../../linalg/create-algebra.ts';
 import { Recent } from '../../studies/recent.ts';
 import type { Snapshot } from '../../studies/saved.ts';
-import { Viewer } from '../../studies/views/viewer.ts';
+import { Viewer, type StateSource } from '../../studies/views/viewer.ts';
+import type * as Produce from '../exports/produce.ts';
 import { giveWay } from '../priority.ts';
-import type { Supplies, WorkerCalls } from './calls.ts';
+import type { StateIds, Supplies, WorkerCalls } from './calls.ts';
 import { outlineOf } from '../../studies/views/outline.ts';
 
 const KEPT_VIEWERS = 4;
@@ -21,16 +23,42 @@ function viewerOf(modelId: string): Promise<Viewer> {
   return viewers.get(modelId, async () => new Viewer({ ...(await core.model()), algebra }));
 }
 
+async function stateOf({ snapshotId, parameters }: StateIds): Promise<StateSource> {
+  const snapshot = await snapshots.get(snapshotId, () => core.snapshot());
+  return { id: `${snapshotId} ${JSON.stringify(parameters)}`, snapshot, parameters };
+}
+
+/** The core answers for it. */
+const figureSource = new Proxy({} as FigureSource, {
+  get: (_, name: keyof FigureSource | 'then'): unknown =>
+    name === 'then' ? undefined : (...args: unknown[]): unknown => core.ask(name, args),
+});
+
+/** Only the thread that exports loads the writers. */
+const producers = (): Promise<typeof Produce> => import('../exports/produce.ts');
+
+async function deliver({ pieces, warnings }: Produce.Product): Promise<string[]> {
+  for (const chunk of (await producers()).chunksOf(pieces)) await core.put(chunk);
+  return warnings;
+}
+
 const calls: WorkerCalls = {
   kernels: () => algebra.kernels,
   outline: outlineOf,
   facts: async (modelId) => (await viewerOf(modelId)).facts(),
   offers: async (modelId, result, key) => (await viewerOf(modelId)).offers(result, key),
-  async view(name, { modelId, snapshotId, parameters }, request) {
-    const viewer = await viewerOf(modelId);
-    const snapshot = await snapshots.get(snapshotId, () => core.snapshot());
-    const state = { id: `${snapshotId} ${JSON.stringify(parameters)}`, snapshot, parameters };
-    return (viewer[name] as (...args: unknown[]) => unknown).call(viewer, state, ...request);
+  async view(name, ids, request) {
+    const viewer = await viewerOf(ids.modelId);
+    return (viewer[name] as (...args: unknown[]) => unknown).call(viewer, await stateOf(ids), ...request);
+  },
+  preview: async (figure) => (await producers()).previewOf(figure, figureSource),
+  methods: async (run, files) => (await producers()).methodsOfRun(run, files),
+  writeFigure: async (request, format, title) =>
+    deliver(await (await producers()).figureFile(request, format, figureSource, title)),
+  writeRun: async (what, format, run, files) => deliver((await producers()).runFile(what, format, run, files)),
+  async writeState(request, format, ids) {
+    const state = (await viewerOf(ids.modelId)).open(await stateOf(ids), request.mode);
+    return deliver((await producers()).stateFile(request, format, state));
   },
 };
 

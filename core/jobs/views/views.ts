@@ -9,7 +9,10 @@ import type { RequestOf, StateView, Supplies, WorkerCalls } from './calls.ts';
 import { Lane, type Task } from './lane.ts';
 import { RunReader, type ViewedState } from './run-reader.ts';
 
-const ENTRY = new URL(import.meta.url.endsWith('.ts') ? './view-worker.ts' : './view-worker.js', import.meta.url);
+export const VIEW_WORKER = new URL(
+  import.meta.url.endsWith('.ts') ? './view-worker.ts' : './view-worker.js',
+  import.meta.url,
+);
 
 const MOST_REHEARSED = 16;
 
@@ -35,10 +38,10 @@ function taskFor<Name extends StateView>(
 
 /** Computes what the panels show, in three threads, so that nothing quick waits for something slow. */
 export class Views {
-  private readonly fast: ViewLane = new Lane(ENTRY);
+  private readonly fast: ViewLane = new Lane(VIEW_WORKER);
   /** Modes are drawn here too, where their spectrum is at hand. */
-  private readonly spectra: ViewLane = new Lane(ENTRY, 'slow');
-  private readonly pseudospectra: ViewLane = new Lane(ENTRY, 'slow');
+  private readonly spectra: ViewLane = new Lane(VIEW_WORKER, 'slow');
+  private readonly pseudospectra: ViewLane = new Lane(VIEW_WORKER, 'slow');
   private readonly readers: WeakMap<Project, RunReader> = new WeakMap();
 
   warm(): void {
@@ -89,7 +92,7 @@ export class Views {
   }
 
   /** One of the views that draw a field: of the state, or of one of its modes. */
-  draw<Name extends 'field' | 'sample' | 'streamlines'>(
+  draw<Name extends 'field' | 'sample' | 'exact' | 'streamlines'>(
     name: Name,
     project: Project,
     ref: Ref,
@@ -117,6 +120,10 @@ export class Views {
     return this.cached(project, ref, `pseudospectrum ${columns} ${rows} ${cayley}`, compute);
   }
 
+  stateOf(project: Project, { runId, key }: Ref): ViewedState {
+    return this.readerOf(project).state(runId, key);
+  }
+
   /** Keeps an answer in the project, unless the run is under way and may yet change the state. */
   private async cached<Result extends object>(
     project: Project,
@@ -138,9 +145,5 @@ export class Views {
     const reader = this.readers.get(project) ?? new RunReader(project);
     this.readers.set(project, reader);
     return reader;
-  }
-
-  private stateOf(project: Project, { runId, key }: Ref): ViewedState {
-    return this.readerOf(project).state(runId, key);
   }
 }

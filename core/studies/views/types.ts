@@ -19,6 +19,22 @@ export interface Samples {
   }[];
 }
 
+/** Each has a coordinate for every axis of the model. */
+export type Points = readonly (readonly number[])[];
+
+export interface ExactComponent {
+  readonly name: string;
+  readonly values: Float64Array;
+  readonly imaginary?: Float64Array;
+}
+
+/** Samples in double precision. */
+export interface ExactSamples {
+  /** As in a FieldView; empty for given points. */
+  readonly positions: Float64Array;
+  readonly components: readonly ExactComponent[];
+}
+
 /**
  * At the phase φ a mode shows values·cos φ − imaginary·sin φ. A mode is scaled to a largest magnitude of 1.
  * Without a domain it is the state or mode itself, entry by entry, whatever the expression.

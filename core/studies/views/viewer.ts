@@ -1,18 +1,10 @@
 import { parameterHomotopy } from '../../continuation/family.ts';
 import { pointOf, steadyProblem, type Posed } from '../../continuation/problem.ts';
-import { extentsOf, toMesh } from '../../discretise/box.ts';
-import { pictureOf, type Picture } from '../../discretise/picture.ts';
-import { probeRegion } from '../../discretise/regions.ts';
-import type { Grid, Point, System } from '../../discretise/system.ts';
-import { readFieldExpression, type FieldExpression } from '../../language/expression.ts';
-import { InputError } from '../../language/input-error.ts';
+import type { Point, System } from '../../discretise/system.ts';
 import type { Model } from '../../language/model.ts';
 import { readStudyFile } from '../../language/read.ts';
 import type { Study } from '../../language/study-file.ts';
 import type { Algebra } from '../../linalg/algebra.ts';
-import { complex } from '../../linalg/complex.ts';
-import { complexTimes } from '../../linalg/vector.ts';
-import { nearestModes } from '../../spectra/nearest.ts';
 import { finish } from '../../spectra/pseudo/operator.ts';
 import { AccuracyControl } from '../accuracy/control.ts';
 import { followHomotopy } from '../homotopy.ts';
@@ -23,21 +15,24 @@ import type { PseudospectrumGrid, StudyResult, Values } from '../result.ts';
 import type { Snapshot, StateKey } from '../saved.ts';
 import { Restorer } from '../snapshot.ts';
 import { spectrumAt } from '../spectrum.ts';
+import { modeNear, type DrawnMode } from './drawn-mode.ts';
 import { factsOf, offersAt } from './facts.ts';
-import { entriesOf, largestMagnitude, rescaled, samplesOf } from './field-sampler.ts';
+import { FieldViews, type Drawn } from './field-views.ts';
 import { portraitOf } from './portrait.ts';
-import { streamlinesOf } from './streamlines.ts';
 import type {
+  ExactSamples,
   FieldRequest,
   FieldView,
   ModelFacts,
   Offer,
+  Points,
   Portrait,
   PseudospectrumRequest,
   Samples,
   SpectrumView,
   Streamlines,
 } from './types.ts';
+import type { OpenState } from './whole-state.ts';
 
 export { locateState } from './locate-state.ts';
 
@@ -70,10 +65,8 @@ export class Viewer {
   private readonly study: Study;
   private readonly restorer: Restorer;
   private readonly states: Recent<State> = new Recent(12);
-  private readonly modes: Recent<Float64Array> = new Recent(6);
-  private readonly expressions: Recent<FieldExpression> = new Recent(16);
-  private readonly views: Recent<{ view: FieldView; factor: number }> = new Recent(4);
-  private readonly pictures: WeakMap<System, Recent<Picture>> = new WeakMap();
+  private readonly modes: Recent<DrawnMode> = new Recent(6);
+  private readonly fields: FieldViews;
 
   constructor({ text, files, study, algebra }: ViewerSource) {
     const { model, studies } = readStudyFile(text, files);
@@ -82,6 +75,7 @@ export class Viewer {
     this.text = text;
     this.model = model;
     this.study = own;
+    this.fields = new FieldViews(text, model);
     this.restorer = new Restorer(model, algebra);
   }
 
@@ -94,29 +88,24 @@ export class Viewer {
   }
 
   field(source: StateSource, request: FieldRequest): FieldView {
-    const { system, at } = this.state(source);
-    return system.grid ? this.scaledField(source, request).view : entriesOf(at.x, this.mode(source, request));
+    return this.fields.field(this.drawn(source, request), request);
   }
 
-  sample(source: StateSource, request: FieldRequest, points: readonly (readonly number[])[]): Samples {
+  sample(source: StateSource, request: FieldRequest, points: Points): Samples {
+    return this.fields.sample(this.drawn(source, request), request, points);
+  }
+
+  exact(source: StateSource, request: FieldRequest, points?: Points): ExactSamples {
+    return this.fields.exact(this.drawn(source, request), request, points);
+  }
+
+  open(source: StateSource, mode: FieldRequest['mode']): OpenState {
     const { system, at } = this.state(source);
-    const { mesh } = gridOf(system);
-    const extents = extentsOf(this.model, at.p);
-    if (points.length === 0) return { components: [] };
-    const clamped = (point: readonly number[]): number[] =>
-      extents.map((extent, a) => toMesh(extent, Math.max(extent.low, Math.min(extent.low + extent.length, point[a]))));
-    const region = probeRegion(
-      mesh,
-      points.map((point) => mesh.locate(clamped(point))),
-    );
-    const samples = samplesOf(system, at, this.mode(source, request), this.expression(request), region);
-    return request.mode ? rescaled(samples, this.scaledField(source, request).factor) : samples;
+    return { text: this.text, model: this.model, system, at, mode: this.mode(source, { mode }) };
   }
 
   streamlines(source: StateSource, request: FieldRequest): Streamlines {
-    const view = this.field(source, request);
-    if (view.axes.length < 2 || view.components.length < 2) throw new Error('Streamlines need a vector in a plane.');
-    return streamlinesOf(view);
+    return this.fields.streamlines(this.drawn(source, request), request);
   }
 
   portrait(source: StateSource, variables: readonly [string, string]): Portrait {
@@ -164,83 +153,13 @@ export class Viewer {
     return solution;
   }
 
-  private expression({ expression }: FieldRequest): FieldExpression {
-    try {
-      return this.expressions.get(expression, () => readFieldExpression(this.text, expression));
-    } catch (error) {
-      throw error instanceof InputError ? new Error([error.message, error.suggestion ?? []].flat().join(' ')) : error;
-    }
+  private drawn(source: StateSource, request: FieldRequest): Drawn {
+    return { ...this.state(source), id: source.id, mode: this.mode(source, request)?.vector ?? null };
   }
 
-  /** Its largest entry is made real, so that every picture of it has the same phase. */
-  private mode(source: StateSource, { mode: target }: FieldRequest): Float64Array | null {
+  private mode(source: StateSource, { mode: target }: Pick<FieldRequest, 'mode'>): DrawnMode | null {
     if (!target) return null;
-    return this.modes.get(JSON.stringify([source.id, target]), () => {
-      const { system, at } = this.evolving(source);
-      const mode = nearestModes(system, system.linearise(at), { target, count: 1, tolerance: 1e-6, copies: false }).at(
-        0,
-      );
-      if (!mode) throw new Error('No mode was found near this eigenvalue.');
-      const { vector } = mode;
-      const size = (i: number): number => Math.hypot(vector[i], vector[system.size + i]);
-      let peak = -1;
-      for (const { start, end } of system.blocks.filter(({ passive }) => !passive)) {
-        for (let i = start; i < end; i++) if (peak < 0 || size(i) > 1.001 * size(peak)) peak = i;
-      }
-      return complexTimes(
-        complex(vector[peak] / size(peak) ** 2, -vector[system.size + peak] / size(peak) ** 2),
-        vector,
-      );
-    });
+    const { system, at } = this.evolving(source);
+    return this.modes.get(JSON.stringify([source.id, target]), () => modeNear(system, at, target));
   }
-
-  private scaledField(source: StateSource, request: FieldRequest): { view: FieldView; factor: number } {
-    return this.views.get(JSON.stringify([source.id, request]), () => {
-      const { system, at } = this.state(source);
-      const { region, axes, coordinates, triangles, edges } = this.picture(system, request);
-      const extents = extentsOf(this.model, at.p);
-      const positions = new Float32Array(region.patches.points * axes.length);
-      axes.forEach((axis, d) => {
-        const { low, length } = extents[axis];
-        coordinates[d].forEach((fraction, i) => (positions[i * axes.length + d] = low + length * fraction));
-      });
-      const samples = samplesOf(system, at, this.mode(source, request), this.expression(request), region);
-      // A field that is only noise in a mode, whose largest is 1, is not blown up.
-      const largest = request.mode ? largestMagnitude(samples) : 1;
-      const factor = largest > 1e-7 ? 1 / largest : 1;
-      const ranges = axes.map((index) => ({
-        name: extents[index].name,
-        index,
-        low: extents[index].low,
-        high: extents[index].low + extents[index].length,
-      }));
-      const across = extents.find((_, axis) => !axes.includes(axis));
-      const depth = across && across.low + across.length * (request.slice?.at ?? 0.5);
-      return {
-        factor,
-        view: {
-          ...(factor === 1 ? samples : rescaled(samples, factor)),
-          axes: ranges,
-          depth,
-          factor,
-          positions,
-          triangles,
-          edges,
-        },
-      };
-    });
-  }
-
-  private picture(system: System, request: FieldRequest): Picture {
-    const { mesh } = gridOf(system);
-    const slice = mesh.dimension === 3 ? (request.slice ?? { axis: 2, at: 0.5 }) : null;
-    const known = this.pictures.get(system) ?? new Recent<Picture>(3);
-    this.pictures.set(system, known);
-    return known.get(JSON.stringify(slice), () => pictureOf(mesh, slice));
-  }
-}
-
-function gridOf({ grid }: System): Grid {
-  if (!grid) throw new Error('Only a problem with a domain has fields to draw.');
-  return grid;
 }
