@@ -10,8 +10,8 @@ import { DIST, ROOT } from './setup/paths.js';
 const REQUIRE =
   "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);";
 
-/** These find native binaries or WebAssembly relative to their own files, so they stay in node_modules/. */
-export const UNBUNDLED = ['koffi', 'better-sqlite3', 'subset-font', '@resvg/resvg-wasm'];
+/** These find native binaries, WebAssembly or data relative to their own files, so they stay in node_modules/. */
+export const UNBUNDLED = ['koffi', 'better-sqlite3', 'pdfkit', 'fontkit', 'subset-font', '@resvg/resvg-wasm'];
 
 export const FOR_NODE = {
   absWorkingDir: ROOT,

@@ -36,7 +36,11 @@ export const CONFIGURATION: Configuration = {
     synopsis: 'Stability and bifurcation analysis',
     maintainer: 'The Onset authors',
   },
-  deb: { packageCategory: 'science', recommends: ['libopenblas0-pthread'] },
+  deb: {
+    packageCategory: 'science',
+    recommends: ['libopenblas0-pthread'],
+    fpm: ['--depends=libgbm1', '--depends=libasound2t64 | libasound2'],
+  },
 
   win: { target: ['nsis', 'portable'], icon: ICON },
   nsis: {

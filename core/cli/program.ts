@@ -3,6 +3,7 @@ import manifest from '../../package.json' with { type: 'json' };
 import { studyFileSchema } from '../language/read.ts';
 import { checkCommand } from './check-command.ts';
 import { addDoctorCommand } from './doctor-command.ts';
+import { addExportCommand } from './export-command.ts';
 import { addEngineOptions, collect, parseProjectName } from './flags.ts';
 import { addOpenCommand } from './open-command.ts';
 import type { RunFlags } from './prepare.ts';
@@ -51,6 +52,7 @@ export function createProgram(): Command {
     .option('--json', 'print one JSON object in place of the tables')
     .action(async (path: string, flags: ShowFlags) => (await import('./show-command.ts')).showCommand(path, flags));
 
+  addExportCommand(program);
   addOpenCommand(program);
 
   program
