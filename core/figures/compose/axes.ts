@@ -2,7 +2,10 @@
 import type { Axis, Mark, Marker, Scene, XY } from '../chart/scene.ts';
 import { paddedRange, shortNumber, type Range } from '../chart/ticks.ts';
 import type { AxisSettings, FigurePanel } from '../figure.ts';
+import { CONSTANT } from '../plots/diagram.ts';
 import { FigureError } from '../print/sheet.ts';
+import type { Drawing } from './drawing.ts';
+import { heightsWithin, pointsOf } from './extents.ts';
 
 type Name = 'x' | 'y';
 
@@ -10,12 +13,6 @@ const INDEX = { x: 0, y: 1 } as const;
 const WORDS = { x: 'horizontal', y: 'vertical' } as const;
 
 const withCoordinate = ([x, y]: XY, axis: Name, value: number): XY => (axis === 'x' ? [value, y] : [x, value]);
-
-/** Those of the data. Rules and shades, which reach to infinity, are none. */
-function pointsOf(mark: Mark): readonly XY[] {
-  if (mark.kind === 'marker') return [mark.at];
-  return mark.kind === 'line' ? mark.points.filter((point) => point.every(Number.isFinite)) : [];
-}
 
 /** On another scale a bar is no longer as long on both sides. */
 function rescaledMarker(marker: Marker, axis: Name, scale: (value: number) => number): Mark[] {
@@ -73,11 +70,22 @@ function limited({ range, log }: Axis, axis: Name, limits: AxisSettings['limits'
   throw new FigureError(`The limits of the ${WORDS[axis]} axis leave no room. Its values run from ${from} to ${to}.`);
 }
 
-export function withAxes(plain: Scene, panel: FigurePanel, warn: (message: string) => void): Scene {
+export function withAxes(
+  { scene: plain, refits }: Drawing,
+  panel: FigurePanel,
+  warn: (message: string) => void,
+): Scene {
   return (['x', 'y'] as const).reduce((before, axis) => {
     const wasLog = before[axis].log ?? false;
     const { title = before[axis].title, limits, log = wasLog } = panel[axis] ?? {};
     const scene = log === wasLog ? before : rescaled(before, axis, log, warn);
-    return { ...scene, [axis]: { ...scene[axis], title, range: limited(scene[axis], axis, limits) } };
+    const isCut = axis === 'y' && refits && panel.x?.limits?.some((limit) => limit !== null);
+    const heights = isCut ? heightsWithin(scene.marks, scene.x.range) : [];
+    const own = {
+      ...scene[axis],
+      title,
+      ...(heights.length > 0 && { range: paddedRange(heights, undefined, CONSTANT) }),
+    };
+    return { ...scene, [axis]: { ...own, range: limited(own, axis, limits) } };
   }, plain);
 }

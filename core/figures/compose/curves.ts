@@ -1,5 +1,6 @@
 /** Fields along a line: those of one dimension, profiles, and the entries of a state without a domain. */
 import type { FieldRequest, ModelFacts } from '../../studies/views/types.ts';
+import { paddedRange } from '../chart/ticks.ts';
 import { profilePath } from '../field/profile.ts';
 import { locatePoint } from '../field/lattice.ts';
 import { oscillates, phased } from '../field/scalars.ts';
@@ -29,7 +30,15 @@ function chartOf(curves: readonly Curve[], along: Along, { warn }: Context): Omi
   const scene = curvesScene(curves, nameLabel(axis), phase, dots);
   const keys = curves.map(({ name }, index) => ({ label: name, typeset: label(name), ...styleOf(index) }));
   const title = keys.length > MOST_IN_TITLE ? '' : keys.map(({ typeset }) => typeset).join(', ');
-  return { scene: { ...scene, y: { ...scene.y, title } }, legend: keys.length > 1 ? keys : [] };
+  const ink = keys.length > 1 ? 'textMuted' : keys[0].ink;
+  const envelope = scene.marks.some(({ kind }) => kind === 'area')
+    ? [{ label: 'envelope', ink, fill: ink, opacity: 0.12 }]
+    : [];
+  return {
+    scene: { ...scene, y: { ...scene.y, title } },
+    legend: [...(keys.length > 1 ? keys : []), ...envelope],
+    refits: true,
+  };
 }
 
 export async function drawLine(
@@ -80,8 +89,10 @@ export async function drawEntries(
   const name = mode ? 'eigenvector' : 'state';
   const rows = [...view.positions.keys()];
   const along = { axis: 'row', phase, dots: rows.length <= MOST_DOTS ? rows : [], label: nameLabel };
+  const chart = chartOf([curveOf(name, view.positions, view, 0)], along, context);
   return {
-    ...chartOf([curveOf(name, view.positions, view, 0)], along, context),
+    ...chart,
+    scene: { ...chart.scene, x: { ...chart.scene.x, range: paddedRange([1, rows.length], 0.03) } },
     table: async () =>
       tabulate(rows, [
         ['row', (i) => i + 1],
@@ -99,16 +110,27 @@ export async function drawProfile(plot: ProfilePlot, context: Context): Promise<
   const { expression, mode, slice, phase = 0, line } = plot;
   const request = { expression, mode, slice };
   const view = await viewOf(context, at, request);
-  if (line.some((end) => !locatePoint(view, end))) context.warn('The line of the profile leaves the domain.');
   const part = partIn(view, plot.component);
   const { points, positions, axis } = profilePath(view, line);
-  const samples = phased(await source.sample(at, request, points), oscillates(view));
+  // Rounded as the picture's own positions are, a point on a wall is on it.
+  const isInside = points.map((point) => {
+    const [x, y] = view.axes.map(({ index }) => Math.fround(point[index]));
+    return locatePoint(view, [x, y]) !== null;
+  });
+  if (!isInside.includes(true)) throw new FigureError('The line of the profile lies outside the domain.');
+  const { components } = phased(await source.sample(at, request, points), oscillates(view));
+  const samples = {
+    components: components.map((own) => ({
+      ...own,
+      values: own.values.map((value, i) => (isInside[i] ? value : NaN)),
+    })),
+  };
   const label = (name: string): string => expressionLabel(name, facts, mode !== undefined);
   return {
     ...chartOf([curveOf(expression, positions, samples, part)], { axis, phase, label }, context),
     table: async () =>
       tabulate(
-        [...points.keys()],
+        [...points.keys()].filter((i) => isInside[i]),
         [
           ...facts.axes.map((name, k): Column<number> => [name, (i) => points[i][k]]),
           ['distance', (i) => (facts.axes.includes(axis) ? undefined : positions[i])],

@@ -1,15 +1,19 @@
 import type { Table } from '../../formats/table.ts';
+import type { Key } from '../chart/marks.ts';
 import type { Mark } from '../chart/scene.ts';
-import { partsOf, POINT_NAMES } from '../chart/states.ts';
+import { partsOf, POINT_NAMES, type State } from '../chart/states.ts';
 import type { DiagramPlot } from '../figure.ts';
-import { diagramOf, type Diagram, type Layer } from '../plots/diagram.ts';
+import { axisOf, diagramOf, type Diagram, type Layer, type StateTarget } from '../plots/diagram.ts';
 import { defaultAxes, quantitiesOf, type Quantity } from '../plots/quantities.ts';
 import { FigureError } from '../print/sheet.ts';
 import { tabulate, type Column } from './columns.ts';
-import type { Context, Drawing } from './drawing.ts';
+import type { Context, Drawing, Entry } from './drawing.ts';
 import { findRun, oneOf } from './find.ts';
 import { nameLabel, settingsLabel } from './notation.ts';
 import { overlaid } from './overlays.ts';
+
+/** A share of the horizontal axis, about a line's width. */
+const ASYMPTOTE = 0.004;
 
 async function layersOf({ runs: choices }: DiagramPlot, context: Context): Promise<Layer[]> {
   const { models, runs } = await context.source.contents();
@@ -69,6 +73,40 @@ function tableOf({ targets }: Diagram, layers: readonly Layer[], axes: readonly 
   ]);
 }
 
+/** Without the tails along which a branch runs off to infinity at one abscissa, which would flatten all the rest. */
+function withoutAsymptotes({ scene, targets }: Diagram, layers: readonly Layer[]): StateTarget[] {
+  const abscissae = new Map(targets.map(({ state, at }) => [state, at[0]]));
+  const reach = ASYMPTOTE * (scene.x.range[1] - scene.x.range[0]);
+  const tailOf = (inwards: readonly State[]): State[] => {
+    const gap = (state: State): number => Math.abs((abscissae.get(state) ?? NaN) - (abscissae.get(inwards[0]) ?? NaN));
+    const end = inwards.findIndex((state) => state.kind !== 'step' || !(gap(state) < reach));
+    return inwards.slice(0, Math.max(end - 1, 0));
+  };
+  const tails = layers
+    .flatMap(({ parts }) => parts)
+    .flatMap(({ branches, result }) =>
+      (result.branches ?? []).flatMap(({ ends }, k) => [
+        ...(ends.down === 'runaway' ? tailOf(branches[k]) : []),
+        ...(ends.up === 'runaway' ? tailOf(branches[k].toReversed()) : []),
+      ]),
+    );
+  const dropped = new Set(tails);
+  return targets.filter(({ state }) => !dropped.has(state));
+}
+
+/** A symbol is explained once, and marks that all have one text go by it. */
+function legendOf({ legend, targets }: Diagram): Entry[] {
+  const texts = [...new Set(targets.flatMap(({ state }) => state.mark ?? []))];
+  const isRepeat = ({ shape, ink }: Key, index: number): boolean =>
+    shape !== undefined && legend.slice(0, index).some((key) => key.shape === shape && key.ink === ink);
+  return legend
+    .filter((key, index) => !isRepeat(key, index) && !key.label.endsWith(': not on these axes'))
+    .map((key) => ({
+      ...key,
+      typeset: settingsLabel(key.label === POINT_NAMES.mark && texts.length === 1 ? texts[0] : key.label),
+    }));
+}
+
 export async function drawDiagram(plot: DiagramPlot, context: Context): Promise<Drawing> {
   const layers = await layersOf(plot, context);
   const [x, y] = axesOf(plot, layers);
@@ -89,12 +127,11 @@ export async function drawDiagram(plot: DiagramPlot, context: Context): Promise<
   const drawing: Drawing = {
     scene: {
       x: { ...scene.x, title: nameLabel(x.name) },
-      y: { ...scene.y, title: nameLabel(y.name) },
+      y: { ...axisOf(y, withoutAsymptotes(diagram, layers), 1), title: nameLabel(y.name) },
       marks: scene.marks.map(finish),
     },
-    legend: legend
-      .filter(({ dash, label }) => !(isPlain && dash) && !label.endsWith(': not on these axes'))
-      .map((key) => ({ ...key, typeset: settingsLabel(key.label) })),
+    legend: legendOf(diagram).filter(({ dash }) => !(isPlain && dash)),
+    refits: true,
     table: () => tableOf(diagram, layers, [x, y]),
   };
   return overlaid(drawing, plot.overlays ?? [], ['curve', x.name, y.name], context);

@@ -23,5 +23,7 @@ export interface Entry extends Key {
 /** A plot before its panel's settings. The titles of its axes are typeset. */
 export interface Drawing extends Pick<Chart, 'scene' | 'fitted' | 'title' | 'colourBar'> {
   readonly legend: readonly Entry[];
+  /** Its vertical axis fits what the horizontal limits leave in view. */
+  readonly refits?: boolean;
   readonly table: () => Table | Promise<Table>;
 }

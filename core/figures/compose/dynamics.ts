@@ -36,6 +36,7 @@ export async function drawSeries(plot: SeriesPlot, context: Context): Promise<Dr
   const drawing: Drawing = {
     scene: titled(scene, '$t$', scene.y.title && names.map((name) => nameLabel(name)).join(', ')),
     legend: legend.map((key) => ({ ...key, typeset: nameLabel(key.label) })),
+    refits: true,
     table: () => seriesTable(result, names),
   };
   return overlaid(drawing, plot.overlays ?? [], ['curve', 't', names.length === 1 ? names[0] : 'value'], context);
@@ -83,7 +84,7 @@ async function drawNeighbourhood(plot: PortraitPlot, { at, run }: FoundState, co
       nameLabel(x),
       x === y ? rate : nameLabel(y),
     ),
-    legend: [],
+    legend: vector && x !== y ? [{ label: 'mode', ink: 'good', dash: 'solid' }] : [],
     table: () =>
       stacked([
         tabulate(

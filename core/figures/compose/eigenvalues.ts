@@ -16,7 +16,8 @@ export async function drawSpectrum(plot: SpectrumPlot, context: Context): Promis
       : await context.source.spectrum(at);
   const { eigenvalues, searched } = spectrum;
   if (eigenvalues.length === 0) throw new FigureError('No eigenvalues were found.');
-  const window = windowAround(plot.all ? eigenvalues : leadingOf(eigenvalues));
+  const left = context.panel.x?.limits?.[0] ?? (plot.all ? -Infinity : null);
+  const window = windowAround(left === null ? leadingOf(eigenvalues) : eigenvalues.filter(({ re }) => re >= left));
   const scene = spectrumScene(spectrum, window);
   const top = context.panel.y?.limits?.[1] ?? window.y[1];
   const isShaded = searched !== undefined && searched.frequency > 0 && searched.frequency < top;

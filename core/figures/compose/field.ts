@@ -1,9 +1,9 @@
 import type { FieldRequest, FieldView, ModelFacts } from '../../studies/views/types.ts';
 import type { Mark } from '../chart/scene.ts';
 import { shortNumber } from '../chart/ticks.ts';
-import { bandsOf, inkOf, type Bands } from '../field/bands.ts';
+import { bandsOf, inkOf, spreadOf, type Bands } from '../field/bands.ts';
 import { isLight, type ColourMapName } from '../field/colour-maps.ts';
-import { defaultRange, extremesOverPhases, uniformValue } from '../field/ranges.ts';
+import { extremesOverPhases, uniformValue } from '../field/ranges.ts';
 import { oscillates, scalarAt, titleOf } from '../field/scalars.ts';
 import { stitch } from '../field/stitch.ts';
 import type { Box } from '../field/viewport.ts';
@@ -14,7 +14,7 @@ import { tabulate, type Column } from './columns.ts';
 import { drawEntries, drawLine } from './curves.ts';
 import type { Context, Drawing } from './drawing.ts';
 import { findState } from './find.ts';
-import { expressionLabel, nameLabel } from './notation.ts';
+import { expressionLabel, nameLabel, settingsLabel } from './notation.ts';
 import { partIn, sampleColumns, viewOf } from './samples.ts';
 import type { SourceState } from './source.ts';
 
@@ -69,7 +69,7 @@ async function drawPlane(asked: FieldPlot, subject: Subject, context: Context): 
   const part = partIn(view, asked.component);
   const title = titleOf(request.expression, view, part);
   const values = scalarAt(view, part, phase);
-  const found = defaultRange({ ...view, components: [{ name: title, values }] }, 0);
+  const found = spreadOf(view, values);
   if (!found) throw new FigureError(`${title} has no finite value.`);
   if (found.uniform !== null) context.warn(`${title} is ${shortNumber(found.uniform, 5)} everywhere, up to rounding.`);
 
@@ -78,7 +78,12 @@ async function drawPlane(asked: FieldPlot, subject: Subject, context: Context): 
   const arrows = asked.arrows ?? (isVector && oscillates(view) && !streamlines);
   const contours = !filled || (asked.contours ?? !(streamlines || arrows));
 
-  const bands = bandsOf(found, { ...asked, colourMap: asked.colourMap as ColourMapName | undefined, greyscale });
+  const bands = bandsOf(found, {
+    ...asked,
+    colourMap: asked.colourMap as ColourMapName | undefined,
+    greyscale,
+    hasDashes: contours,
+  });
   const surface = stitch(view, found.uniform === null ? values : values.map(() => found.uniform ?? 0));
   const [x, y] = visibleOf(view, context);
   const isOnLight = !filled || greyscale || isMostlyLight(bands);
@@ -89,7 +94,7 @@ async function drawPlane(asked: FieldPlot, subject: Subject, context: Context): 
   // Without colours only the dashes tell the sign.
   const lines =
     !filled || greyscale
-      ? { ink: 'text', width: 0.7 }
+      ? { ink: 'text', width: filled ? 0.55 : 0.7 }
       : { ink: 'text', width: 0.45, opacity: 0.55, dash: 'solid' as const };
   const marks = [
     ...contourMarks(surface, bands, { filled, lines: contours ? lines : null }),
@@ -102,11 +107,13 @@ async function drawPlane(asked: FieldPlot, subject: Subject, context: Context): 
     range: [low, high] as const,
   }));
   const label = expressionLabel(title, facts, request.mode !== undefined);
+  const normal = facts.axes.find((_, index) => !view.axes.some((axis) => axis.index === index));
+  const plane = view.depth === undefined ? [] : [settingsLabel(`${normal} = ${shortNumber(view.depth, 4)}`)];
   const { levels, colours, beyond } = bands;
   return {
     scene: { x: across, y: up, isometric: true, marks },
     fitted: true,
-    title: filled ? undefined : label,
+    title: [...(filled ? [] : [label]), ...plane].join(', ') || undefined,
     legend: [],
     colourBar: filled ? { title: label, levels, inks: colours.map(inkOf), beyond } : undefined,
     table: async () => {

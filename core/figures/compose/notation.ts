@@ -64,7 +64,7 @@ function numberTex(text: string): string {
 /** A list such as `steady, Pr = 0.7`. */
 export function settingsLabel(text: string): string {
   const typeset = (part: string): string => {
-    const [, name, value] = /^(\p{L}[\p{L}\d_]*) = ([−\d][\d.×⁻⁰¹²³⁴-⁹]*)$/u.exec(part) ?? [];
+    const [, name, value] = /^(\p{L}[\p{L}\d_]*) = ([−\d-][\d.×⁻⁰¹²³⁴-⁹]*)$/u.exec(part) ?? [];
     if (!name) return asText(part);
     const label = nameLabel(name);
     return label.startsWith('$') ? `${label.slice(0, -1)} = ${numberTex(value)}$` : `${label} = $${numberTex(value)}$`;

@@ -1,7 +1,10 @@
 import type { Table } from '../../formats/table.ts';
 import type { PseudospectrumGrid } from '../../studies/result.ts';
+import type { Scene } from '../chart/scene.ts';
 import type { PseudospectrumPlot } from '../figure.ts';
+import { levelAt, levelsOf } from '../plots/level-sets.ts';
 import { pseudospectrumScene } from '../plots/pseudospectrum.ts';
+import type { ColourBar } from '../print/sheet.ts';
 import { stacked, tabulate } from './columns.ts';
 import type { Context, Drawing } from './drawing.ts';
 import { findState } from './find.ts';
@@ -30,6 +33,14 @@ function tableOf({ re, im, columns, rows, log10, eigenvalues }: PseudospectrumGr
   return stacked([nodes, dots]);
 }
 
+/** The palest and the darkest fill have no end, so the bar goes on for a step beyond the contours. */
+function colourBarOf({ marks }: Scene, contours: readonly number[]): ColourBar {
+  const step = Math.max(Math.round(contours[1] - contours[0]) || 1, 1);
+  const inks = marks.flatMap((mark) => (mark.kind === 'area' ? [mark.ink] : [])).reverse();
+  const levels = [Math.ceil(contours[0]) - step, ...contours, Math.floor(contours[contours.length - 1]) + step];
+  return { title: '$\\varepsilon$', levels, inks, log: true, beyond: [true, true] };
+}
+
 export async function drawPseudospectrum(plot: PseudospectrumPlot, context: Context): Promise<Drawing> {
   const { at, part } = await findState(plot.state, context);
   const { pseudospectrum: own, epsilon = [], abscissae = [] } = part.result;
@@ -43,14 +54,28 @@ export async function drawPseudospectrum(plot: PseudospectrumPlot, context: Cont
   }
 
   const marked = cayley ? [] : abscissae.map((value, k) => ({ epsilon: epsilon[k], value: value ?? Infinity }));
-  const scene = pseudospectrumScene(grid, marked, false, plot.levels);
+  const epsilons = plot.levels && [...new Set(plot.levels)].sort((a, b) => a - b);
+  const scene = pseudospectrumScene(grid, marked, false, epsilons);
+  const levels = epsilons?.map(levelAt) ?? levelsOf(grid);
+  // The colour bar names the contours that bound a fill.
+  const marks = scene.marks.filter(
+    (mark) => mark.kind !== 'caption' || !levels.some(({ label }) => label === mark.text),
+  );
   const symbol = grid.cayley ? '\\mu' : '\\lambda';
   return {
     scene: {
       ...scene,
       x: { ...scene.x, title: partLabel('Re', symbol) },
       y: { ...scene.y, title: partLabel('Im', symbol) },
+      marks,
     },
+    colourBar:
+      levels.length > 0
+        ? colourBarOf(
+            scene,
+            levels.map(({ value }) => value),
+          )
+        : undefined,
     fitted: scene.isometric,
     legend: [],
     table: () => tableOf(grid),

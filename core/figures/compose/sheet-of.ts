@@ -17,9 +17,10 @@ function legendOf(entries: readonly Entry[], { legendLabels = {} }: FigurePanel)
     .filter(({ label }) => label !== '');
 }
 
-function chartOf({ scene, fitted, title, legend, colourBar }: Drawing, { panel, warn }: Context): Chart {
+function chartOf(drawing: Drawing, { panel, warn }: Context): Chart {
+  const { fitted, title, legend, colourBar } = drawing;
   return {
-    scene: withAxes(scene, panel, warn),
+    scene: withAxes(drawing, panel, warn),
     fitted,
     title: panel.title ?? title,
     legend: legendOf(legend, panel),

@@ -92,7 +92,7 @@ function envelope(samples: Samples, part: Part): { values: Float32Array; mirrore
 }
 
 /** Finite values, each standing for the same share of the area. */
-function evenlyByArea({ positions, triangles }: Triangulation, values: Float32Array): Float32Array {
+export function evenlyByArea({ positions, triangles }: Triangulation, values: Float32Array): Float32Array {
   const areas = new Float64Array(triangles.length / 3);
   let total = 0;
   for (let t = 0; t < areas.length; t++) {

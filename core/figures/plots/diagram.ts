@@ -13,7 +13,7 @@ import { stretchesOf } from './stability.ts';
 import type { Stability } from './stability.ts';
 
 /** A quantity that varies by less than this share of itself is drawn as the constant that it is. */
-const CONSTANT = 1e-9;
+export const CONSTANT = 1e-9;
 
 /** A run as the diagram needs it. */
 export interface Layer {
@@ -72,7 +72,7 @@ function targetOf(runId: number, state: State, branch: readonly State[], axes: r
 }
 
 /** Never so narrow that mere error fills it, as it would for a measure that is zero along a trivial branch. */
-function axisOf({ name }: Quantity, targets: readonly StateTarget[], index: number): Axis {
+export function axisOf({ name }: Quantity, targets: readonly StateTarget[], index: number): Axis {
   const errors = targets.map(({ rows }) => rows[index].error ?? 0).sort((a, b) => a - b);
   const typical = 3 * (errors[errors.length >> 1] ?? 0);
   return {

@@ -35,7 +35,7 @@ const fromTheMiddle = (line: readonly XY[]): XY[] => [
 /** Each band is one area that reaches under all higher ones, so that no seam can show. Negative contours are dashed. */
 export function contourMarks(
   surface: Surface,
-  { levels, colours }: Bands,
+  { levels, colours, isQuiet }: Bands,
   layers: { readonly filled: boolean; readonly lines: Omit<Line, 'kind' | 'points'> | null },
 ): Mark[] {
   const lift = LIFT * Math.min(...levels.slice(1).map((level, k) => level - levels[k])) * colours.length;
@@ -46,7 +46,9 @@ export function contourMarks(
   const { filled, lines: style } = layers;
   const isSigned = levels[0] < 0 && levels[levels.length - 1] > 0;
   // Over a fill the first and last level bound no colour.
-  const drawn = [...levels.keys()].filter((k) => !filled || (k > 0 && k < colours.length));
+  const drawn = [...levels.keys()]
+    .filter((k) => !filled || (k > 0 && k < colours.length))
+    .filter((k) => !isQuiet || levels[k] !== 0);
   const lines = drawn.flatMap((k) =>
     style ? [lineThrough(regions[k].lines, { dash: isSigned && levels[k] < 0 ? 'dashed' : 'solid', ...style })] : [],
   );
@@ -81,7 +83,7 @@ export function streamlineMark({ positions, starts }: Streamlines, { ink }: Pen)
 export function arrowMark(view: FieldView, phase: number, visible: Box, { ink, pixel }: Pen): Mark {
   const [u, v] = view.axes.map(({ index }) => view.components[index]);
   const arrows = arrowsAt(arrowField(view, [u, v], visible, ARROW_SPACING * pixel), phase).filter(
-    ({ vector }) => Math.hypot(...vector) > pixel,
+    ({ vector }) => Math.hypot(...vector) > 2 * pixel,
   );
   const at = ({ point: [x, y], vector: [dx, dy] }: Arrow, share: number): XY => [x + share * dx, y + share * dy];
   const shafts = arrows.map((arrow) => [at(arrow, -0.5), at(arrow, 0.5)]);

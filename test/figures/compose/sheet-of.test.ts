@@ -81,6 +81,23 @@ describe('the settings of a panel', () => {
     expect(legend.map(({ label }) => label)).toEqual(['steady', 'Hopf point', 'Cost in \\$']);
   });
 
+  it('fit the vertical axis to what the horizontal limits leave', async () => {
+    const { scene } = await chartOf(diagram({}, { x: { limits: [0.25, 0.75] } }));
+    expect(scene.y.range).toEqual([0.44, 1.56].map((end) => expect.closeTo(end, 9)));
+  });
+
+  it('leave the tail of a branch that runs off out of view', async () => {
+    const steps = [1, 2, 3, 4, 5, 6].map((id) =>
+      step(id, 0, { parameters: { p: 10 ** -id }, measures: { m: id ** 2 } }),
+    );
+    const topFor = async (up) => {
+      const result = resultOf({ branches: [{ id: 1, end: up, ends: { up }, steps }] });
+      return (await chartOf(diagram(), sourceOf([{ result }]))).scene.y.range[1];
+    };
+    expect(await topFor('range')).toBeGreaterThan(36);
+    expect(await topFor('runaway')).toBeCloseTo(17, 0);
+  });
+
   it('move values and error bars to a logarithmic axis, and warn of those left out', async () => {
     const { scene, marks, warnings } = await chartOf(diagram({ overlays }, { y: { log: true, limits: [1, 100] } }));
     expect(scene.y).toMatchObject({ log: true, range: [0, 2] });
@@ -99,6 +116,21 @@ describe('the settings of a panel', () => {
   ])('are refused where they cannot be met', async (settings, message) => {
     await expect(chartOf(diagram({}, settings))).rejects.toThrow(message);
   });
+});
+
+it('gives each fill of a pseudospectrum its band of the colour bar', async () => {
+  const log10 = Array.from({ length: 400 }, (_, i) => -6 + (6 * (i % 20)) / 19);
+  const pseudospectrum = () => ({ re: [0, 1], im: [0, 1], columns: 20, rows: 20, log10, eigenvalues: [] });
+  const plot = { what: 'pseudospectrum', state: stateAt(), levels: [1e-2, 1e-4] };
+  const { colourBar, marks } = await chartOf({ plot }, sourceOf([{}], { pseudospectrum }));
+  expect(colourBar?.levels).toEqual([-6, -4, -2, 0]);
+  const reach = (ink) =>
+    Math.max(
+      ...marks('area')
+        .filter((area) => area.ink === ink)
+        .flatMap(({ rings }) => (rings[0] as number[][]).map(([x]) => x)),
+    );
+  expect(colourBar?.inks.map(reach)).toEqual([1 / 3, 2 / 3, 1].map((x) => expect.closeTo(x, 6)));
 });
 
 describe('a field in a plane', () => {
@@ -133,6 +165,21 @@ describe('a field in a plane', () => {
     const { marks } = await chartOf(field({ arrows: true }), source);
     const [[x0, y0], [x1, y1]] = marks('line').find(({ arrows }) => arrows === 'end')?.points ?? [];
     expect([x1 > x0, y1]).toEqual([true, y0]);
+  });
+
+  it('breaks a profile where its line is outside the domain', async () => {
+    const sample = (_, __, points) => ({ components: [{ name: 'T', values: Float32Array.from(points, ([x]) => x) }] });
+    const plot = {
+      what: 'profile',
+      state: stateAt(),
+      expression: 'T',
+      line: [
+        [0, 1],
+        [2, 1],
+      ],
+    };
+    const [{ points }] = (await chartOf({ plot }, { ...source, sample })).marks('line');
+    for (const [x, y] of points as number[][]) expect(Number.isNaN(y)).toBe(x > 1.000001);
   });
 
   it('has no logarithmic axis', async () => {

@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { bandsOf } from '../../../core/figures/field/bands.ts';
+import { bandsOf, spreadOf } from '../../../core/figures/field/bands.ts';
 import { outlineOf, regionsAbove } from '../../../core/figures/field/regions.ts';
 import { stitch } from '../../../core/figures/field/stitch.ts';
-import { elements } from './meshes.ts';
+import { elements, square } from './meshes.ts';
 
 const areaOf = (ring) => ring.slice(1).reduce((sum, [x, y], i) => sum + (ring[i][0] * y - x * ring[i][1]) / 2, 0);
 const areasOf = (rings) => rings.map(areaOf).sort((a, b) => a - b);
@@ -74,7 +74,14 @@ describe('regions above a level', () => {
 });
 
 describe('bands', () => {
-  const found = (low, high, extremes = { low, high }) => ({ low, high, extremes, signed: low < 0, uniform: null });
+  const found = (low, high, extremes = { low, high }) => ({
+    low,
+    high,
+    extremes,
+    signed: low < 0,
+    uniform: null,
+    typical: Float32Array.of(low, high),
+  });
 
   it('have round levels that cover the range, and ignore a slight overshoot', () => {
     const { levels, beyond } = bandsOf(found(0, 1.004), { levels: 5 });
@@ -83,7 +90,7 @@ describe('bands', () => {
   });
 
   it('are blue below zero and red above, also where one side is short', () => {
-    const { levels, colours, beyond } = bandsOf(found(-8, 8, { low: -900, high: 2 }), {});
+    const { levels, colours, beyond } = bandsOf(found(-8, 2, { low: -900, high: 2 }), { levels: 10 });
     expect([levels[0], levels.at(-1), beyond]).toEqual([-8, 2, [true, false]]);
     expect(colours.map(([red, , blue]) => red > blue)).toEqual(levels.slice(1).map((level) => level > 0));
   });
@@ -92,6 +99,17 @@ describe('bands', () => {
     const { levels } = bandsOf(found(0, 1), { range: [0.13, 0.87] });
     expect([levels[0], levels[1], levels.at(-1)]).toEqual([0.13, 0.15, 0.87]);
     expect(bandsOf(found(0, 1), { levels: [1, 0.01, 0.1, 1] }).levels).toEqual([0.01, 0.1, 1]);
+  });
+
+  it('are not spent on a spike, and leave a field at rest white', () => {
+    const bandsFor = (formula) => {
+      const view = square([formula]);
+      return bandsOf(spreadOf(view, view.components[0].values) as never, {});
+    };
+    expect(bandsFor((x, y) => (x + y === 0 ? 1.3 : x)).levels.at(-1)).toBe(1);
+    expect(bandsFor((x) => Math.sin(7 * x)).isQuiet).toBe(false);
+    const { levels, colours, isQuiet } = bandsFor((x, y) => Math.sin(20 * y) * Math.exp(-12 * x));
+    expect([isQuiet, colours[levels.indexOf(0)]]).toEqual([true, colours[levels.indexOf(0) - 1]]);
   });
 
   it('grow steadily darker in greyscale', () => {
