@@ -66,6 +66,10 @@ function textOf(path: string, bytes: Uint8Array): string {
   throw new Error(`${path}: This is neither a project nor a study file in plain text.`);
 }
 
+export async function readText(path: string): Promise<string> {
+  return textOf(path, await readBounded(path, MAX_FILE_BYTES));
+}
+
 /** The value of the top-level key `name`, even where the rest of the text has mistakes. */
 function nameIn(text: string): string | null {
   try {
@@ -80,7 +84,7 @@ function nameIn(text: string): string | null {
 
 /** A study file with the matrices that it names. Its mistakes, a missing matrix among them, are left for the editor. */
 export async function readModelSource(path: string): Promise<ModelSource> {
-  const text = textOf(path, await readBounded(path, MAX_FILE_BYTES));
+  const text = await readText(path);
   const files = new Map<string, Uint8Array>();
   for (const name of filesNamedIn(text)) {
     const contents = await readAttachment(resolve(dirname(path), name)).catch(() => null);

@@ -6,6 +6,8 @@ import type { Model } from '../language/model.ts';
 import type { Study } from '../language/study-file.ts';
 import { AccuracyControl } from '../studies/accuracy/control.ts';
 import type { GridSummary, StudyResult } from '../studies/result.ts';
+import { simulationTolerances } from '../studies/simulate/simulate.ts';
+import { LOOSER } from '../studies/simulate/twins.ts';
 
 export interface Account {
   readonly model: Model;
@@ -116,6 +118,11 @@ function algorithms(account: Account, { tolerance }: AccuracyControl): Sentences
     case 'locate':
       return [
         `The critical value of ${model.parameters[study.vary].name} was found from an extended system by ${newton}.`,
+      ];
+    case 'simulate':
+      return [
+        `The equations were integrated from t = ${brief(study.begin)} to ${brief(study.until)} by the Radau IIA method of order 9 with adaptive steps, towards a relative accuracy of ${brief(simulationTolerances(study).accuracy)}.`,
+        'Errors were estimated by comparison with a second integration at ${LOOSER} times the tolerance.',
       ];
     case 'branch': {
       const steps = results.flatMap(({ branches = [] }) => branches.flatMap((branch) => branch.steps));

@@ -32,8 +32,8 @@ export class Exporter {
     this.views = views;
   }
 
-  preview(project: Project, figure: Figure): Promise<Preview> {
-    const ask = asking(figureSourceOf(project, this.views));
+  preview(project: Project, figure: Figure, source?: FigureSource): Promise<Preview> {
+    const ask = asking(source ?? figureSourceOf(project, this.views));
     return this.lane.run({ supplies: { ask }, perform: (worker) => worker.preview(figure) });
   }
 

@@ -1,41 +1,5 @@
-import type { Region } from '../../discretise/regions.ts';
-import { sizesOf } from '../../discretise/scales.ts';
-import type { Grid, Point, System } from '../../discretise/system.ts';
-import type { FieldExpression } from '../../language/expression.ts';
-import { plus, scaled, split } from '../../linalg/vector.ts';
+import { split } from '../../linalg/vector.ts';
 import type { FieldView, Samples } from './types.ts';
-
-/** A mode is added at this share of the state's size. Central differences then linearise an expression to its square. */
-const DISTURBANCE = 1e-4;
-
-/** The values of an expression in a state or, given a mode, how they change along it. */
-export function samplesOf(
-  system: System,
-  at: Point,
-  mode: Float64Array | null,
-  expression: FieldExpression,
-  region: Region,
-): Samples {
-  const { components } = expression;
-  const indices = components.map(({ functional }) => functional);
-  const valuesAt = (x: Float64Array): Float64Array[] =>
-    (system.grid as Grid).sample(expression.model, indices, { ...at, x }, region);
-  if (!mode)
-    return {
-      components: valuesAt(at.x).map((values, k) => ({ name: components[k].name, values: new Float32Array(values) })),
-    };
-
-  const h = (DISTURBANCE * (Math.max(...sizesOf(system, at.x)) || 1)) / Math.max(...sizesOf(system, mode));
-  const [re, im] = split(mode, system.size).map((part) => {
-    if (part.every((entry) => entry === 0)) return null;
-    const [above, below] = [h, -h].map((step) => valuesAt(plus(at.x, step, part)));
-    return above.map((values, k) => new Float32Array(scaled(0.5 / h, plus(values, -1, below[k]))));
-  });
-  const zeros = new Float32Array(region.patches.points);
-  return {
-    components: components.map(({ name }, k) => ({ name, values: re?.[k] ?? zeros, ...(im && { imaginary: im[k] }) })),
-  };
-}
 
 /** A state without a domain, or its mode, against the number of the row. */
 export function entriesOf(state: Float64Array, mode: Float64Array | null): FieldView {

@@ -128,6 +128,8 @@ export class Viewer {
   }
 
   private evolving(source: StateSource): State {
+    if (this.study.kind === 'simulate')
+      throw new Error('The end of a simulation is no steady state, so it has no spectrum.');
     const state = this.state(source);
     if (!state.system.evolves) throw new Error('No equation has a time derivative, so there is no spectrum.');
     return state;
