@@ -13,7 +13,7 @@ const id = z.int();
 const index = z.int().min(0);
 const number = z.number();
 const flag = z.boolean().optional();
-const text = z.string().max(500);
+const text = z.string().max(1000);
 const expression = z.string().max(2000);
 const point = z.tuple([number, number]);
 const ASCENDING = 'the first value must be less than the second';
@@ -124,9 +124,9 @@ const between = (low: number, high: number, unit: string): z.ZodNumber => {
 };
 
 const FIGURE: z.ZodType<Figure> = z.strictObject({
-  width: between(20, 1200, 'mm'),
-  height: between(15, 1200, 'mm').nullable(),
-  fontSize: between(4, 72, 'pt'),
+  width: between(10, 2000, 'mm'),
+  height: between(10, 2000, 'mm').nullable(),
+  fontSize: between(3, 100, 'pt'),
   font: z.enum(['serif', 'sans']),
   style: z.enum(['colour', 'greyscale']),
   columns: z.int().min(1).max(MOST_PANELS),

@@ -17,6 +17,8 @@ export interface FoundState extends Located {
   readonly at: SourceState;
 }
 
+type Finder = Pick<Context, 'source' | 'warn'>;
+
 const UNFINISHED = {
   queued: 'has not finished',
   running: 'has not finished',
@@ -28,7 +30,7 @@ const UNFINISHED = {
 const hasResults = (run: SourceRun): run is FoundRun =>
   run.result !== null && partsOf(run.result).some((part) => part.result.series ?? statesOf(part).length > 0);
 
-export async function findRun({ modelId, study, runId }: RunChoice, { source, warn }: Context): Promise<FoundRun> {
+export async function findRun({ modelId, study, runId }: RunChoice, { source, warn }: Finder): Promise<FoundRun> {
   const { models, runs } = await source.contents();
   const model = models.find(({ id }) => id === modelId);
   if (!model) {
@@ -54,7 +56,7 @@ export async function findRun({ modelId, study, runId }: RunChoice, { source, wa
   throw new FigureError(`The study "${study}" has no results to draw.`);
 }
 
-export async function findState(choice: StateChoice, context: Context): Promise<FoundState> {
+export async function findState(choice: StateChoice, context: Finder): Promise<FoundState> {
   const run = await findRun(choice, context);
   const located = locate(run.result, choice.key);
   if (located) return { ...located, run, at: { runId: run.id, key: located.state.key } };
@@ -69,7 +71,7 @@ export async function findState(choice: StateChoice, context: Context): Promise<
   throw new FigureError(`The study "${choice.study}" has no ${isStep ? 'step' : 'point'} ${choice.key}. ${known}`);
 }
 
-export async function findTable({ tableId, x, y, xError, yError }: Overlay, { source }: Context): Promise<DataTable> {
+export async function findTable({ tableId, x, y, xError, yError }: Overlay, { source }: Finder): Promise<DataTable> {
   const { tables } = await source.contents();
   const listed = tables.find(({ id }) => id === tableId);
   if (!listed) {

@@ -75,7 +75,8 @@ class Borders {
     return this.between(low - 2 * reach, high + 2 * reach).flatMap((sample) => {
       const [x, y] = this.step(from, sample);
       const [along, aside] = [(x * dx + y * dy) / length, (x * dy - y * dx) / length];
-      return Math.abs(aside) <= reach && along > 0 && along < length ? [{ sample, along }] : [];
+      const isOn = Math.abs(aside) <= reach && along > 0 && along < length;
+      return isOn && this.opposes(sample, dx / length, dy / length) ? [{ sample, along }] : [];
     });
   }
 
@@ -88,6 +89,15 @@ class Borders {
   step(from: number, to: number): [number, number] {
     const { positions } = this;
     return [positions[2 * to] - positions[2 * from], positions[2 * to + 1] - positions[2 * from + 1]];
+  }
+
+  /** A neighbour runs the other way along a common side. Its samples beside a corner are near, but run across. */
+  private opposes(sample: number, dx: number, dy: number): boolean {
+    const steps = [
+      this.step(this.before.get(sample) ?? sample, sample),
+      this.step(sample, this.after.get(sample) ?? sample),
+    ];
+    return steps.some(([x, y]) => x * dx + y * dy < -0.9 * Math.hypot(x, y));
   }
 
   private turnAt(sample: number): number {

@@ -60,6 +60,20 @@ describe('regions above a level', () => {
     expect(areasOf(regionsAbove(surface, [-2e-4])[0].rings)).toEqual([expect.closeTo(2e-4, 8)]);
   });
 
+  it('find no wall between curved layers whose samples crowd into the corners', () => {
+    const radii = [1, 1.01, 1.1, 1.6, 3];
+    const crowded = (s) => (1 - Math.cos(Math.PI * s)) / 2;
+    const layers = Array.from({ length: 28 }, (_, k) => ({
+      side: 9 + ((7 * k) % 11),
+      place: (s, t) => {
+        const radius = radii[k % 4] + (radii[(k % 4) + 1] - radii[k % 4]) * crowded(s);
+        const angle = (Math.PI / 4) * ((k >> 2) + crowded(t));
+        return [radius * Math.cos(angle), radius * Math.sin(angle)];
+      },
+    }));
+    expect(outlineOf(surfaceOf(elements(layers, (x) => x)))).toHaveLength(1);
+  });
+
   it('have an unbroken contour where the field jumps between elements', () => {
     const view = elements([cell(0, 0, 9), cell(1, 0, 12)], (_, y, element) => y + 0.2 * element);
     const [{ lines }] = regionsAbove(surfaceOf(view), [0.55]);
