@@ -4,7 +4,7 @@ import type { XY } from '../chart/scene.ts';
 import type { Range } from '../chart/ticks.ts';
 import { path, polylines, textAt } from './drawing.ts';
 import type { Path, Text } from './drawing.ts';
-import { bottomOf, hull, rightOf } from './geometry.ts';
+import { bottomOf, centreOf, hull, rightOf } from './geometry.ts';
 import type { Pen } from './pen.ts';
 import type { Room, Scale } from './scale.ts';
 import { parcelOf } from './surround.ts';
@@ -70,39 +70,27 @@ export function tickLabels(ruler: Ruler, pen: Pen): Text[] {
   });
 }
 
-/** Adds the title beyond the labels, and the common factor at the far end of the axis. */
-export function addTitle(
-  surround: Surround,
-  { frame, side, scale }: Ruler,
-  title: string,
-  pen: Pen,
-  reach?: number,
-): void {
-  const middle: XY = [frame.left + frame.width / 2, frame.top + frame.height / 2];
-  const width = Math.max(isLevel(side) ? frame.width : frame.height, SHORTEST_LINE * pen.em);
-  const [gap, note] = [GAP * pen.em, pen.set(scale.note)];
-  if (scale.note && !isLevel(side)) surround.stack(parcelOf([textAt(note, [frame.left, 0], [0, 0])]), 'top', gap);
-  // A box as long as the axis keeps the title beyond all the labels, and not between two.
-  const stackInLine = (texts: Text[]): void => {
-    const box = hull(texts.map((text) => text.box));
-    const strip = isLevel(side)
-      ? { ...box, left: frame.left, width: frame.width }
-      : { ...box, top: frame.top, height: frame.height };
-    surround.stack({ items: texts, boxes: [box, strip] }, side, (isLevel(side) ? 1.1 : 1.3) * gap, reach);
+/** Adds the title beyond the labels, at least as far out as `reach`, and the common factor at the axis's end. */
+export function addTitle(surround: Surround, ruler: Ruler, title: string, pen: Pen, reach?: number): void {
+  const { frame, side, scale } = ruler;
+  const block = pen.set(title, { width: Math.max(isLevel(side) ? frame.width : frame.height, SHORTEST_LINE * pen.em) });
+  const note = pen.set(scale.note);
+  // A strip as long as the axis keeps the texts beyond all the labels, and not between two.
+  const stack = (texts: readonly Text[], gap: number): void => {
+    const shown = texts.filter((text) => text.block.width > 0);
+    if (shown.length === 0) return;
+    const box = hull(shown.map((text) => text.box));
+    const strip = isLevel(side) ? { left: frame.left, width: frame.width } : { top: frame.top, height: frame.height };
+    surround.stack({ items: shown, boxes: [box, { ...box, ...strip }] }, side, gap * pen.em, reach);
   };
-  const block = pen.set(title, { width });
-  const named =
-    block.width > 0
-      ? [
-          textAt(
-            block,
-            isLevel(side) ? [middle[0], -block.ascent] : middle,
-            [0.5, isLevel(side) ? 0 : 0.5],
-            !isLevel(side),
-          ),
-        ]
-      : [];
-  const noted = scale.note && isLevel(side) ? [textAt(note, [rightOf(frame), -note.ascent], [1, 0])] : [];
-  const shareLine = block.width / 2 + note.width + pen.em < frame.width / 2;
-  for (const line of shareLine ? [[...noted, ...named]] : [noted, named]) if (line.length > 0) stackInLine(line);
+  if (isLevel(side)) {
+    const named = textAt(block, [centreOf(frame)[0], -block.ascent], [0.5, 0]);
+    const noted = textAt(note, [rightOf(frame), -note.ascent], [1, 0]);
+    const shareLine = rightOf(named.box) + pen.em < noted.box.left;
+    for (const line of shareLine ? [[noted, named]] : [[noted], [named]]) stack(line, 1.3 * GAP);
+  } else {
+    if (scale.note) surround.stack(parcelOf([textAt(note, [frame.left, 0], [0, 0])]), 'top', GAP * pen.em);
+    // A lone symbol stays upright: on its side, a p reads as a d.
+    stack([textAt(block, centreOf(frame), [0.5, 0.5], block.width > 1.5 * pen.em ? -90 : 0)], 1.5 * GAP);
+  }
 }

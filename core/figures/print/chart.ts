@@ -102,6 +102,14 @@ export function insideOf(chart: Chart, size: Size, pen: Pen): { items: Item[]; d
   if (legend) labels.reserve(grown(legend.box, 0.1 * pen.em));
   if (place !== 'auto') addPoints();
   for (const mark of marks) if (mark.kind === 'caption') labels.addCaption(mark);
-  const painted: Item = { kind: 'group', at: [0, 0], clip: frame, items: markPaths(marks, labels.gaps, badges, pen) };
-  return { items: [painted, ...labels.items, ...(legend ? [legend.group] : [])], dropped: labels.dropped };
+  const painted: Item = {
+    kind: 'group',
+    at: [0, 0],
+    clip: frame,
+    items: markPaths(marks, labels.covering, badges, pen),
+  };
+  return {
+    items: [painted, ...labels.leaders, ...labels.texts, ...(legend ? [legend.group] : [])],
+    dropped: labels.dropped,
+  };
 }

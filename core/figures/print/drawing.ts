@@ -1,6 +1,7 @@
 /** The display list that every format is written from. Lengths are in points, and y runs down the page. */
 import type { Box } from '../chart/layout.ts';
 import type { XY } from '../chart/scene.ts';
+import { centreOf, turned } from './geometry.ts';
 import type { Block } from './text/block.ts';
 
 export const POINTS_PER_MM = 72 / 25.4;
@@ -25,9 +26,10 @@ export interface Path extends Paint {
 export interface Text {
   readonly kind: 'text';
   readonly block: Block;
+  /** Around the text as it is turned. */
   readonly box: Box;
-  /** It reads upwards. */
-  readonly turned: boolean;
+  /** In degrees, clockwise. */
+  readonly angle: number;
   readonly colour: string;
 }
 
@@ -58,16 +60,18 @@ export function polylines(pieces: readonly (readonly XY[])[], closed = false): s
 export const path = (data: string, paint: Paint): Path[] => (data ? [{ kind: 'path', data, ...paint }] : []);
 
 /** `anchor` is the place in the text's box that lands on `at`, in shares of its width and height. */
-export function textAt(block: Block, at: XY, anchor: XY, turned = false, colour = '#000000'): Text {
-  const sides = [block.width, block.ascent + block.descent];
-  const [width, height] = turned ? sides.reverse() : sides;
+export function textAt(block: Block, at: XY, anchor: XY, angle = 0, colour = '#000000'): Text {
+  const [cos, sin] = turned([1, 0], angle).map(Math.abs);
+  const [long, high] = [block.width, block.ascent + block.descent];
+  const [width, height] = [cos * long + sin * high, sin * long + cos * high];
   const box = { left: at[0] - anchor[0] * width, top: at[1] - anchor[1] * height, width, height };
-  return { kind: 'text', block, box, turned, colour };
+  return { kind: 'text', block, box, angle, colour };
 }
 
 /** Where the text's baseline starts. */
-export function originOf({ block, box, turned }: Text): XY {
-  return turned ? [box.left + block.ascent, box.top + box.height] : [box.left, box.top + block.ascent];
+export function originOf({ block, box, angle }: Text): XY {
+  const [[x, y], [dx, dy]] = [centreOf(box), turned([-block.width / 2, (block.ascent - block.descent) / 2], angle)];
+  return [x + dx, y + dy];
 }
 
 export function textsOf(items: readonly Item[], [x, y]: XY = [0, 0]): Text[] {

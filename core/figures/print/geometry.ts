@@ -9,6 +9,16 @@ const PART = 2000;
 export const rightOf = (box: Box): number => box.left + box.width;
 export const bottomOf = (box: Box): number => box.top + box.height;
 
+export const centreOf = (box: Box): XY => [box.left + box.width / 2, box.top + box.height / 2];
+
+export const spotAt = ([left, top]: XY): Box => ({ left, top, width: 0, height: 0 });
+
+/** About the origin, by so many degrees clockwise. */
+export function turned([x, y]: XY, angle: number): XY {
+  const [cos, sin] = [Math.cos((angle * Math.PI) / 180), Math.sin((angle * Math.PI) / 180)];
+  return [cos * x - sin * y, sin * x + cos * y];
+}
+
 export const grown = ({ left, top, width, height }: Box, by: number): Box => ({
   left: left - by,
   top: top - by,

@@ -59,7 +59,9 @@ function heightsOf(
   const usual = Math.min(0.75 * narrowest, Math.max(0.42 * narrowest, 21 * em));
   const cap = Math.max(Math.min(1.3 * narrowest, 36 * em), usual);
   if (fitted.length === cells.length) return { liked: Math.min(tallest, cap), most: tallest };
-  return { liked: tallest > 0.7 * usual ? Math.min(tallest, cap, 1.4 * usual) : usual, most: Infinity };
+  // The other frames keep to the height of a fitted one, unless that is very flat.
+  if (tallest < 0.7 * usual) return { liked: usual, most: Infinity };
+  return { liked: Math.min(tallest, cap, 1.4 * usual), most: tallest };
 }
 
 /** The frames' sizes are not positive if the margins leave no room. */

@@ -1,10 +1,22 @@
 /** Places the labels of points and the captions of contours. */
+import { overlap } from '../chart/labels.ts';
 import type { Box } from '../chart/layout.ts';
 import type { Area, Caption, Marker, XY } from '../chart/scene.ts';
 import { Coverage } from './coverage.ts';
 import { path, polylines, textAt } from './drawing.ts';
-import type { Item, Text } from './drawing.ts';
-import { between, bottomOf, distance, encloses, grown, isWithin, rightOf } from './geometry.ts';
+import type { Path, Text } from './drawing.ts';
+import {
+  between,
+  bottomOf,
+  centreOf,
+  distance,
+  encloses,
+  grown,
+  isWithin,
+  rightOf,
+  spotAt,
+  turned,
+} from './geometry.ts';
 import { isOpaque } from './marks.ts';
 import { BLACK, lightness, WHITE } from './palette.ts';
 import { THINNEST } from './pen.ts';
@@ -23,15 +35,17 @@ const nearestIn = (box: Box, [x, y]: XY): XY => [
 ];
 
 export class Labels {
-  readonly items: Item[] = [];
-  /** Where lines are to be broken for a text. */
-  readonly gaps: Box[] = [];
+  readonly texts: Text[] = [];
+  /** Those that lie on a line, which is to be broken for them. */
+  readonly covering: Text[] = [];
+  readonly leaders: Path[] = [];
   /** The labels that found no room. */
   readonly dropped: string[] = [];
   /** Lines, which a label may cover at a pinch. */
   private readonly lines: Coverage;
-  /** Symbols and texts, which it may not. */
+  /** Symbols and leaders, which it may not. */
   private readonly solids: Coverage;
+  private readonly written: Box[] = [];
   private readonly areas: readonly Area[];
   private readonly frame: Box;
   private readonly pen: Pen;
@@ -44,35 +58,36 @@ export class Labels {
       if (mark.kind === 'line') mark.pieces.forEach((piece) => this.lines.addLine(piece));
       if (mark.kind !== 'marker') continue;
       mark.bars.forEach((piece) => this.lines.addLine(piece));
-      this.solids.addBox(
-        grown({ left: mark.at[0], top: mark.at[1], width: 0, height: 0 }, 0.4 * mark.size * pen.pixel),
-      );
+      this.solids.addBox(grown(spotAt(mark.at), 0.4 * mark.size * pen.pixel));
     }
   }
 
   /** Whether a box would hide nothing. */
   isBlank(box: Box): boolean {
-    if (this.lines.within(box) + this.solids.within(box) > 0) return false;
-    return this.fillAt([box.left + box.width / 2, box.top + box.height / 2]) === undefined;
+    return this.isFree(box) && this.lines.within(box) === 0 && this.fillAt(centreOf(box)) === undefined;
   }
 
   reserve(box: Box): void {
-    this.solids.addBox(box);
+    this.written.push(box);
   }
 
   private fillAt(at: XY): Area | undefined {
     return this.areas.findLast(({ rings }) => encloses(rings, at));
   }
 
+  private isInFrame(box: Box): boolean {
+    return isWithin(box, grown(this.frame, -0.45 * this.pen.em));
+  }
+
   private isFree(box: Box): boolean {
-    return isWithin(box, grown(this.frame, -0.45 * this.pen.em)) && this.solids.within(box) === 0;
+    return this.solids.within(box) === 0 && !this.written.some((other) => overlap(box, other));
   }
 
   private write(text: Text): void {
-    const { box } = text;
-    const fill = this.fillAt([box.left + box.width / 2, box.top + box.height / 2]);
-    this.items.push(fill && lightness(this.pen.colour(fill.ink)) < 0.45 ? { ...text, colour: WHITE } : text);
-    this.reserve(grown(box, 0.2 * this.pen.em));
+    const fill = this.fillAt(centreOf(text.box));
+    this.texts.push(fill && lightness(this.pen.colour(fill.ink)) < 0.45 ? { ...text, colour: WHITE } : text);
+    if (this.lines.within(text.box) > 0) this.covering.push(text);
+    this.reserve(grown(text.box, 0.2 * this.pen.em));
   }
 
   /** Each takes the nearest place that is off the curves and cannot be read as another point's. */
@@ -93,7 +108,7 @@ export class Labels {
           const anchor = [dx, dy].map((part) => 0.5 - Math.min(Math.max(0.75 * part, -0.5), 0.5));
           const text = textAt(block, [at[0] + away * dx, at[1] + away * dy], [anchor[0], anchor[1]]);
           const base = reach + rank / 50;
-          if (base >= least || !this.isFree(text.box)) continue;
+          if (base >= least || !this.isInFrame(text.box) || !this.isFree(text.box)) continue;
           const gapTo = (point: XY): number => distance(point, nearestIn(text.box, point));
           const isLed = ring > 1;
           const isAmbiguous = rivals.some((other) => gapTo(other.at) < (isLed ? 0.8 * em : gapTo(at) + 0.2 * em));
@@ -113,33 +128,38 @@ export class Labels {
 
   private canLead(from: XY, to: XY, radius: number): boolean {
     return [0.3, 0.5, 0.7, 0.9].every((share) => {
-      const [left, top] = between(between(from, to, radius / distance(from, to)), to, share);
-      return this.solids.within({ left, top, width: 0, height: 0 }) === 0;
+      return this.isFree(spotAt(between(between(from, to, radius / distance(from, to)), to, share)));
     });
   }
 
   private lead(from: XY, to: XY, radius: number): void {
     const line = [between(from, to, (radius + 0.08 * this.pen.em) / distance(from, to)), to];
-    this.items.push(...path(polylines([line]), { stroke: BLACK, width: Math.max(0.55 * this.pen.pixel, THINNEST) }));
+    this.leaders.push(...path(polylines([line]), { stroke: BLACK, width: Math.max(0.55 * this.pen.pixel, THINNEST) }));
     this.solids.addLine(line);
   }
 
-  /** Among its first free places, on the one that breaks the least of other lines. */
+  /** It runs along its line, at an early place where that is straight and no other line comes near. */
   addCaption({ text, places, ink }: Caption): void {
+    const { em } = this.pen;
     const block = this.pen.set(text, { scale: CAPTION_SCALE });
-    const margin = 0.12 * this.pen.em;
-    const ownLine = (block.width * this.pen.em) / 6;
+    const [long, high] = [block.width / 2 + 0.1 * em, (block.ascent + block.descent) / 2 + 0.05 * em];
+    const shares = Array.from({ length: 21 }, (_, step) => step / 10 - 1);
     let [chosen, least]: [Text | undefined, number] = [undefined, Infinity];
     for (const [rank, at] of places.entries()) {
-      const candidate = textAt(block, at, [0.5, 0.5], false, this.pen.colour(ink));
-      const base = 1 + (2 * rank) / places.length;
+      const base = rank / places.length;
       if (base >= least) break;
-      if (!this.isFree(grown(candidate.box, margin))) continue;
-      const cost = base + Math.max(this.lines.within(candidate.box) / ownLine - 1, 0);
+      const candidate = textAt(block, at, [0.5, 0.5], this.lines.slopeAt(at), this.pen.colour(ink));
+      if (!this.isInFrame(candidate.box) || this.written.some((box) => overlap(box, candidate.box))) continue;
+      const inkedAlong = (coverage: Coverage, level: number): number =>
+        shares.filter((share) => {
+          const [dx, dy] = turned([share * long, level * high], candidate.angle);
+          return coverage.isInked([at[0] + dx, at[1] + dy]);
+        }).length / shares.length;
+      if ([-1, -0.5, 0, 0.5, 1].some((level) => inkedAlong(this.solids, level) > 0)) continue;
+      const crowding = [-1, -0.75, -0.5, 0.5, 0.75, 1].reduce((sum, level) => sum + inkedAlong(this.lines, level), 0);
+      const cost = base + 2 * crowding + Math.abs(candidate.angle) / 400;
       if (cost < least) [chosen, least] = [candidate, cost];
     }
-    if (chosen === undefined) return;
-    this.write(chosen);
-    this.gaps.push(grown(chosen.box, margin));
+    if (chosen) this.write(chosen);
   }
 }

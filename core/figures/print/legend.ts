@@ -4,7 +4,7 @@ import type { XY } from '../chart/scene.ts';
 import type { LegendPlace } from '../figure.ts';
 import { path, polylines, textAt } from './drawing.ts';
 import type { Group, Item } from './drawing.ts';
-import { cornersOf, grown } from './geometry.ts';
+import { cornersOf, grown, spotAt } from './geometry.ts';
 import { WHITE } from './palette.ts';
 import { THINNEST } from './pen.ts';
 import type { Pen } from './pen.ts';
@@ -44,7 +44,7 @@ function sampleOf(key: Key, [x, y]: XY, width: number, badges: Badges, pen: Pen)
   const { shape, fill, opacity } = key;
   const middle: XY = [x + width / 2, y];
   if (shape === undefined && !hasLine(key)) {
-    const patch = cornersOf(grown({ left: middle[0], top: y, width: 0, height: 0 }, 0.35 * pen.em));
+    const patch = cornersOf(grown(spotAt(middle), 0.35 * pen.em));
     return path(polylines([patch], true), { fill: pen.colour(fill ?? key.ink), opacity });
   }
   const line = hasLine(key)

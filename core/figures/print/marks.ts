@@ -1,10 +1,9 @@
 /** Paints the marks of a chart. */
-import { clipLine } from '../chart/layout.ts';
-import type { Box } from '../chart/layout.ts';
+import { clipLine, contains } from '../chart/layout.ts';
 import type { Area, XY } from '../chart/scene.ts';
 import { path, polylines } from './drawing.ts';
-import type { Path } from './drawing.ts';
-import { bottomOf, distance, lengthOf, rightOf, stations } from './geometry.ts';
+import type { Path, Text } from './drawing.ts';
+import { centreOf, distance, grown, lengthOf, stations, turned } from './geometry.ts';
 import { THINNEST } from './pen.ts';
 import type { Pen } from './pen.ts';
 import type { Projected } from './projection.ts';
@@ -19,20 +18,26 @@ const [HEAD, HEAD_SPACING, BADGE_SPACING] = [0.5, 16, 4.5];
 export const isOpaque = (mark: { kind: string; opacity?: number }): boolean =>
   mark.kind === 'area' && (mark.opacity ?? 1) === 1;
 
-/** The parts of a line outside a box, in their order and direction. */
-function outside(points: readonly XY[], box: Box): (readonly XY[])[] {
-  const [left, right, top, bottom] = [box.left, rightOf(box), box.top, bottomOf(box)];
-  const isAway = ([x, y]: XY): boolean => x < left || x > right || y < top || y > bottom;
-  const pieces: XY[][] = [[points[0]]];
-  for (let index = 1; index < points.length; index++) {
-    const hidden = clipLine([points[index - 1], points[index]], box).at(0);
+/** The parts of a line that do not run under a text, in their order and direction. */
+function outside(points: readonly XY[], { block, box, angle }: Text, margin: number): (readonly XY[])[] {
+  if (clipLine(points, grown(box, margin)).length === 0) return [points];
+  const [x, y] = centreOf(box);
+  const [width, height] = [block.width + 2 * margin, block.ascent + block.descent + margin / 2];
+  // In the text's own axes its box is upright.
+  const gap = { left: -width / 2, top: -height / 2, width, height };
+  const own = points.map((point) => turned([point[0] - x, point[1] - y], -angle));
+  const pieces: XY[][] = [[own[0]]];
+  for (let index = 1; index < own.length; index++) {
+    const hidden = clipLine([own[index - 1], own[index]], gap).at(0);
     if (hidden) {
-      if (isAway(points[index - 1])) pieces[pieces.length - 1].push(hidden[0]);
+      if (!contains(gap, own[index - 1], 0)) pieces[pieces.length - 1].push(hidden[0]);
       pieces.push([hidden[1]]);
     }
-    if (isAway(points[index])) pieces[pieces.length - 1].push(points[index]);
+    if (!contains(gap, own[index], 0)) pieces[pieces.length - 1].push(own[index]);
   }
-  return pieces.filter((piece) => piece.length > 1);
+  return pieces
+    .filter((piece) => piece.length > 1)
+    .map((piece) => piece.map((point) => turned(point, angle)).map(([dx, dy]): XY => [x + dx, y + dy]));
 }
 
 function headsOf({ arrows }: Curve, points: readonly XY[], pen: Pen): XY[][] {
@@ -56,8 +61,8 @@ function headsOf({ arrows }: Curve, points: readonly XY[], pen: Pen): XY[][] {
   });
 }
 
-function curvePaths(curve: Curve, gaps: readonly Box[], badges: Badges, pen: Pen): Path[] {
-  const pieces = gaps.reduce((all, gap) => all.flatMap((piece) => outside(piece, gap)), curve.pieces);
+function curvePaths(curve: Curve, texts: readonly Text[], badges: Badges, pen: Pen): Path[] {
+  const pieces = texts.reduce((all, text) => all.flatMap((piece) => outside(piece, text, 0.24 * pen.em)), curve.pieces);
   const paint = linePaint(curve, pen);
   const heads = curve.arrows ? pieces.flatMap((piece) => headsOf(curve, piece, pen)) : [];
   const badge = badges.get(curve.ink);
@@ -81,11 +86,11 @@ function areaPaths(area: Area, pen: Pen): Path[] {
   );
 }
 
-/** Lines are broken at the `gaps`. Symbols lie over all else. */
-export function markPaths(marks: readonly Projected[], gaps: readonly Box[], badges: Badges, pen: Pen): Path[] {
+/** Lines are broken under the texts. Symbols lie over all else. */
+export function markPaths(marks: readonly Projected[], texts: readonly Text[], badges: Badges, pen: Pen): Path[] {
   const behind = marks.flatMap((mark) => {
     if (mark.kind === 'area') return areaPaths(mark, pen);
-    if (mark.kind === 'line') return curvePaths(mark, gaps, badges, pen);
+    if (mark.kind === 'line') return curvePaths(mark, texts, badges, pen);
     return mark.kind === 'marker' ? path(polylines(mark.bars), linePaint({ ...mark, width: 1 }, pen)) : [];
   });
   return [...behind, ...marks.flatMap((mark) => (mark.kind === 'marker' ? symbolAt(mark.at, mark, pen) : []))];

@@ -20,7 +20,7 @@ function drawPath(pdf: Document, { data, fill, stroke, width = 1, dash, opacity 
 
 function drawText(pdf: Document, text: Text): void {
   pdf.translate(...originOf(text)).fillColor(text.colour);
-  if (text.turned) pdf.rotate(-90);
+  if (text.angle) pdf.rotate(text.angle);
   for (const { face, size, at, text: characters } of text.block.runs) {
     pdf.registerFont(face.name, face.bytes).font(face.name, size);
     // With a list of features the run is shaped whole, as it was measured, and not word by word.

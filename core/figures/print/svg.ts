@@ -36,11 +36,11 @@ function pathElement({ data, fill = 'none', stroke, width, dash, opacity, sharp 
 }
 
 function textElement(text: Text, lettering: Lettering): string {
-  const { block, colour, turned } = text;
+  const { block, colour, angle } = text;
   const strokes = block.strokes.map(({ points, width }) =>
     pathElement({ kind: 'path', data: polylines([points]), stroke: colour, width }),
   );
-  const transform = `translate(${originOf(text).map(rounded).join(' ')})${turned ? ' rotate(-90)' : ''}`;
+  const transform = `translate(${originOf(text).map(rounded).join(' ')})${angle ? ` rotate(${angle})` : ''}`;
   return tag('g', { transform, fill: colour }, lettering(block.runs) + strokes.join(''));
 }
 

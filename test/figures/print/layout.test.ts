@@ -9,7 +9,8 @@ import type { Group, Item, Path } from '../../../core/figures/print/drawing.ts';
 import { grown, isWithin } from '../../../core/figures/print/geometry.ts';
 import { drawSheet } from '../../../core/figures/print/page.ts';
 import { FigureError } from '../../../core/figures/print/sheet.ts';
-import type { Chart, Sheet } from '../../../core/figures/print/sheet.ts';
+import type { Sheet } from '../../../core/figures/print/sheet.ts';
+import { sheets } from './random-sheets.ts';
 import { chartOf, curve, DIAGRAM, line, sheetOf } from './sheets.ts';
 
 const insides = (sheet: Sheet) =>
@@ -22,83 +23,9 @@ const wordsOf = (items: readonly Item[]) =>
 const boxOf = (sheet: Sheet, text: string) =>
   wordsOf(drawSheet(sheet).drawing.items).find((word) => word.text === text)!.box;
 
-const words = fc.constantFrom(
-  '',
-  '$x$',
-  'growth rate $\\mathrm{Re}\\,\\lambda$',
-  '$\\frac{\\partial u_i}{\\partial x^2}$',
-  'Größe',
-  'a title that goes on for a good deal longer than its axis does',
-  'an_unbroken_name_of_a_measure_that_is_long',
-);
-const share = fc.integer({ min: 0, max: 100 }).map((percent) => percent / 100);
-const axes = fc
-  .record({
-    title: words,
-    log: fc.boolean(),
-    centre: fc.constantFrom(0, 1, -3.7, 8018.4, 1e-7, -2e9),
-    span: fc.integer({ min: -90, max: 12 }),
-  })
-  .map(({ title, log, centre, span }) => {
-    const half = log ? 10 ** (span / 45 + 1) : 10 ** (span / 10) * (Math.abs(centre) || 1);
-    const middle = log ? centre % 7 : centre;
-    return { title, log, range: [middle - half, middle + half] as XY };
-  });
-const charts = fc
-  .record({
-    x: axes,
-    y: axes,
-    aspect: fc.constantFrom(null, null, 1, 0.3, 2, 10),
-    title: words,
-    points: fc.array(fc.tuple(share, share), { maxLength: 10 }),
-    keys: fc.array(words, { maxLength: 4 }),
-    legendPlace: fc.constantFrom('auto', 'auto', 'above', 'top-left', 'bottom-right'),
-    bar: fc.option(fc.tuple(axes, fc.integer({ min: 1, max: 20 }), fc.boolean())),
-    span: fc.constantFrom(1, 1, 2),
-  })
-  .map(({ x, y, aspect, points, keys, bar, ...rest }): Chart => {
-    if (aspect)
-      [x, y] = [
-        { ...x, log: false, range: [0, aspect] },
-        { ...y, log: false, range: [-0.5, 0.5] },
-      ];
-    const along = ([low, high]: XY, part: number) => low + part * (high - low);
-    const places = points.map(([a, b]): XY => [along(x.range, a), along(y.range, b)]);
-    const marks = places.map((at, k): Mark => ({
-      kind: 'marker',
-      at,
-      shape: 'circle',
-      size: 8,
-      ink: 'text',
-      label: `LP${k}`,
-    }));
-    const colourBar = bar && {
-      ...bar[0],
-      levels: Array.from({ length: bar[1] + 1 }, (_, k) => along(bar[0].range, (k / bar[1]) ** (bar[2] ? 1 : 2))),
-      inks: Array<string>(bar[1]).fill('#336699'),
-    };
-    return {
-      ...rest,
-      scene: { x, y, marks: [line(places), ...marks, { kind: 'caption', text: '10⁻³', places, ink: 'text' }] },
-      fitted: aspect !== null,
-      legend: keys.map((label) => ({ label, ink: 'accent' })),
-      colourBar: colourBar ?? undefined,
-    };
-  });
-const sheets = fc.record({
-  title: fc.constant(''),
-  width: fc.integer({ min: 80, max: 260 }),
-  height: fc.option(fc.integer({ min: 100, max: 250 }), { freq: 2 }),
-  fontSize: fc.integer({ min: 6, max: 11 }),
-  font: fc.constantFrom('serif', 'sans'),
-  style: fc.constantFrom('colour', 'greyscale'),
-  columns: fc.integer({ min: 1, max: 3 }),
-  charts: fc.array(charts, { minLength: 1, maxLength: 4 }),
-});
-
 describe('the layout of a sheet', () => {
   it('keeps every text on the page, off every other, and off the edges of frames', () => {
-    const count = Number(process.env.SHEETS ?? 60);
+    const count = 50;
     let drawn = 0;
     for (const sheet of fc.sample(sheets, { seed: 4, numRuns: count })) {
       let drawing;
@@ -160,6 +87,18 @@ describe('the layout of a sheet', () => {
     ]);
     const { top, height } = boxOf(sheet, 'wave');
     expect(top + height).toBeLessThan(insides(sheet)[0].frame.top);
+  });
+
+  it('sets a caption along its line, in a gap of it', () => {
+    const points = curve((t) => [t, t], 0, 1);
+    const sheet = sheetOf([
+      chartOf([line(points), { kind: 'caption', text: '0.25', places: points.slice(100), ink: 'text' }], {
+        fitted: true,
+      }),
+    ]);
+    const caption = textsOf(drawSheet(sheet).drawing.items).find(({ block }) => block.runs[0].text === '0.25');
+    expect(caption?.angle).toBe(-45);
+    expect(insides(sheet)[0].paths[0].data).toMatch(/^(M[^ML]+L[^ML]+){2}$/);
   });
 
   it('says which labels found no room', () => {

@@ -78,14 +78,14 @@ function overhang({ text, slant }: Of<'letters'>, setting: Setting): XY {
 function scripts({ base, sub, sup }: Of<'scripts'>, setting: Setting): Block {
   const em = setting.size;
   const body = set(base, setting);
-  const [low, high] = [sub, sup].map((script) => (script ? set(script, smaller(setting)) : space(0)));
   // The degree sign and the prime are drawn raised already.
   const sign = sup?.kind === 'row' && sup.parts.length === 1 ? sup.parts[0] : sup;
-  if (!sub && sign?.kind === 'letters' && ['∘', '′'].includes(sign.text))
-    return inRow([body, letters(sign.text.replace('∘', '°'), setting, UPRIGHT)]);
-  const rise = sup ? Math.max(0.38 * em, body.ascent - 0.36 * em, high.descent + 0.12 * em) : 0;
+  const raised = sign?.kind === 'letters' && /^(∘|′+)$/.test(sign.text) ? sign.text.replace('∘', '°') : '';
+  const [low, small] = [sub, sup].map((script) => (script ? set(script, smaller(setting)) : space(0)));
+  const high = raised ? letters(raised, setting, UPRIGHT) : small;
+  const rise = sup && !raised ? Math.max(0.38 * em, body.ascent - 0.36 * em, high.descent + 0.12 * em) : 0;
   let drop = sub ? Math.max(0.18 * em, body.descent - 0.05 * em, low.ascent - 0.38 * em) : 0;
-  if (sub && sup) drop = Math.max(drop, low.ascent + high.descent + 0.14 * em - rise);
+  if (sub && sup && !raised) drop = Math.max(drop, low.ascent + high.descent + 0.14 * em - rise);
   const tuck = base.kind === 'letters' ? overhang(base, setting)[1] : 0;
   return overlaid(body.width + Math.max(low.width - tuck, high.width) + 0.04 * em, [
     [body, [0, 0]],

@@ -85,11 +85,18 @@ class Reader {
   private scripted(style: Style): Formula {
     const base = this.peek() === '^' || this.peek() === '_' ? NOTHING : this.atom(style);
     const scripts: { sub?: Formula; sup?: Formula } = {};
+    let primes = '';
+    while (this.take("'")) primes += '′';
     for (let sign = this.peek(); sign === '^' || sign === '_'; sign = this.peek()) {
       const place = sign === '^' ? 'sup' : 'sub';
       if (scripts[place]) this.fail(`two ${place}scripts follow each other, so group them with { }`);
       this.tokens.shift();
       scripts[place] = this.argument(sign, style);
+    }
+    if (primes) {
+      const marks: Formula = { kind: 'letters', text: primes, slant: UPRIGHT };
+      if (scripts.sup) return { kind: 'scripts', base: { kind: 'row', parts: [base, marks] }, ...scripts };
+      scripts.sup = marks;
     }
     return (scripts.sub ?? scripts.sup) ? { kind: 'scripts', base, role: base.role, ...scripts } : base;
   }
