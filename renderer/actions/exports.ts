@@ -43,13 +43,13 @@ export function runExports(runId: number): MenuItem[] {
   const run = useProject().summary(runId);
   if (run === null || run.status === 'queued') return [];
   const stem = fileStem(run);
-  const table = item('Points as LaTeX…', { what: 'table', runId }, `${stem}-points.tex`, ['tex', 'csv']);
+  const table = item('Table as LaTeX…', { what: 'table', runId }, `${stem}-table.tex`, ['tex', 'csv']);
   const branches = [
     item('Branch as CSV…', { what: 'branches', runId }, `${stem}.csv`, ['csv']),
     item('Branch for AUTO…', { what: 'branches', runId }, `b.${stem}`, []),
   ];
   return [
-    ...(run.points.length > 0 ? [table] : []),
+    table,
     ...(run.kind === 'branch' ? branches : []),
     { title: 'Methods Paragraph', icon: Text, run: () => (useExporting().methodsOf = runId) },
   ];
@@ -60,12 +60,13 @@ export function stateExports({ runId, key, mode }: Selection, facts: ModelFacts)
   const run = useProject().summary(runId);
   if (run === null || isSimulation(run)) return [];
   const [state, stem] = [{ runId, key }, fileStem(run, key)];
-  const fields = [
-    item('State as VTU…', { what: 'state', state }, `${stem}.vtu`, ['vtu']),
-    ...(mode ? [item('Mode as VTU…', { what: 'state', state, mode }, `${stem}-mode.vtu`, ['vtu'])] : []),
-  ];
+  const formats = facts.axes.length > 0 ? ['vtu', 'csv'] : ['csv'];
+  const [extension, format] = [formats[0], formats[0].toUpperCase()];
   return [
-    ...(facts.axes.length > 0 ? fields : []),
+    ...(facts.fields.length > 0
+      ? [item(`State as ${format}…`, { what: 'state', state }, `${stem}.${extension}`, formats)]
+      : []),
+    ...(mode ? [item(`Mode as ${format}…`, { what: 'state', state, mode }, `${stem}-mode.${extension}`, formats)] : []),
     item('Jacobian as Matrix Market…', { what: 'jacobian', state }, `${stem}-jacobian.mtx`, ['mtx']),
     item('Mass Matrix as Matrix Market…', { what: 'mass', state }, `${stem}-mass.mtx`, ['mtx']),
   ];

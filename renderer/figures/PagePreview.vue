@@ -48,7 +48,9 @@ const fits = ref(true);
         </UiButton>
       </footer>
     </template>
-    <EmptyState v-else-if="loading" title="Drawing" :icon="UiSpinner" />
+    <EmptyState v-else-if="loading" title="Drawing" :icon="UiSpinner"
+      >Modes and pseudospectra of a large problem take a while.</EmptyState
+    >
   </div>
 </template>
 

@@ -19,7 +19,7 @@ import { shortNumber } from '../../../core/figures/chart/ticks.ts';
 import { referTo, useShown } from '../chart/useShown.ts';
 import type { Notice } from '../chart/useShown.ts';
 import { eigenvalueTargets, modeRing, pseudospectrumScene } from '../../../core/figures/plots/pseudospectrum.ts';
-import { useGrid } from './useGrid.ts';
+import { FINE, useGrid } from './useGrid.ts';
 
 const props = defineProps<{ selection: Selection | null }>();
 const [store, theme] = [useSelection(), useTheme()];
@@ -92,7 +92,9 @@ useFigureOffer(() => {
   if (run.value === null || located.value === null || answer.error.value !== null || isFollowing.value) return null;
   const region = zoom.value ? { re: zoom.value.x, im: zoom.value.y } : undefined;
   const state = stateChoice(referTo(run.value, located.value));
-  return { plot: { what: 'pseudospectrum', state, cayley: isCayley.value, region } };
+  // The panel's own grid, which the project may hold already.
+  const size = showsOwn.value ? {} : FINE;
+  return { plot: { what: 'pseudospectrum', state, cayley: isCayley.value, region, ...size } };
 });
 
 function selectMode(mode?: Complex): void {

@@ -19,7 +19,7 @@ export interface GridAnswer {
 }
 
 const COARSE = { columns: 28, rows: 23 };
-const FINE = { columns: 112, rows: 89 };
+export const FINE = { columns: 112, rows: 89 };
 
 /** A coarse grid as soon as the request rests, and then a fine one. */
 export function useGrid(source: () => GridRequest | null): GridAnswer {
