@@ -10,6 +10,7 @@ import { heightsWithin, pointsOf } from './extents.ts';
 type Name = 'x' | 'y';
 
 const INDEX = { x: 0, y: 1 } as const;
+const FLAT = 1e-4;
 const WORDS = { x: 'horizontal', y: 'vertical' } as const;
 
 const withCoordinate = ([x, y]: XY, axis: Name, value: number): XY => (axis === 'x' ? [value, y] : [x, value]);
@@ -70,6 +71,13 @@ function limited({ range, log }: Axis, axis: Name, limits: AxisSettings['limits'
   throw new FigureError(`The limits of the ${WORDS[axis]} axis leave no room. Its values run from ${from} to ${to}.`);
 }
 
+/** Where what is in view is all but flat, fitting it would only magnify its errors. */
+function refitted({ marks, x, y: { range } }: Scene): Range {
+  const heights = heightsWithin(marks, x.range);
+  const [low, high] = paddedRange(heights, undefined, CONSTANT);
+  return heights.length > 0 && high - low > FLAT * (range[1] - range[0]) ? [low, high] : range;
+}
+
 export function withAxes(
   { scene: plain, refits }: Drawing,
   panel: FigurePanel,
@@ -80,12 +88,7 @@ export function withAxes(
     const { title = before[axis].title, limits, log = wasLog } = panel[axis] ?? {};
     const scene = log === wasLog ? before : rescaled(before, axis, log, warn);
     const isCut = axis === 'y' && refits && panel.x?.limits?.some((limit) => limit !== null);
-    const heights = isCut ? heightsWithin(scene.marks, scene.x.range) : [];
-    const own = {
-      ...scene[axis],
-      title,
-      ...(heights.length > 0 && { range: paddedRange(heights, undefined, CONSTANT) }),
-    };
+    const own = { ...scene[axis], title, ...(isCut && { range: refitted(scene) }) };
     return { ...scene, [axis]: { ...own, range: limited(own, axis, limits) } };
   }, plain);
 }

@@ -71,7 +71,9 @@ async function drawPlane(asked: FieldPlot, subject: Subject, context: Context): 
   const values = scalarAt(view, part, phase);
   const found = spreadOf(view, values);
   if (!found) throw new FigureError(`${title} has no finite value.`);
-  if (found.uniform !== null) context.warn(`${title} is ${shortNumber(found.uniform, 5)} everywhere, up to rounding.`);
+  // A range of the user's own shows even what looks like rounding.
+  const uniform = asked.range || typeof asked.levels === 'object' ? null : found.uniform;
+  if (uniform !== null) context.warn(`${title} is ${shortNumber(uniform, 5)} everywhere, up to rounding.`);
 
   const isVector = view.components.length > 1 && part === 'magnitude' && filled;
   const streamlines = asked.streamlines ?? (isVector && !oscillates(view) && !asked.arrows);
@@ -84,7 +86,7 @@ async function drawPlane(asked: FieldPlot, subject: Subject, context: Context): 
     greyscale,
     hasDashes: contours,
   });
-  const surface = stitch(view, found.uniform === null ? values : values.map(() => found.uniform ?? 0));
+  const surface = stitch(view, uniform === null ? values : values.map(() => uniform));
   const [x, y] = visibleOf(view, context);
   const isOnLight = !filled || greyscale || isMostlyLight(bands);
   const pen = {

@@ -14,7 +14,7 @@ const NAME = /^\p{L}[\p{L}\d_]*$/u;
 /** Prints as it is. */
 export const asText = (text: string): string => text.replace(/[\\$]/g, '\\$&');
 
-/** Null if it is no expression, or would not fit on one line. */
+/** Null if it is no expression, or needs more than a label can hold. */
 function texOf(expression: string, { axes, fields, parameters }: Names): string | null {
   const notation = {
     declared: new Set([...parameters, ...fields.map(({ name }) => name)]),
@@ -26,7 +26,7 @@ function texOf(expression: string, { axes, fields, parameters }: Names): string 
       .replace(/\\text\{stream\}\{\\left\(\\mathbf\{\w+\}\\right\)\}/g, notation.vectors.size > 1 ? '$&' : '\\psi')
       .replace(/\\text\{([A-Za-z\d]+)\}/g, '\\mathrm{$1}')
       .replace(/^\\frac\{(\\partial(?:[^{}]|\{[^{}]*\})*)\}\{(\\partial[^{}]*)\}$/, '$1/$2');
-    return /\\(frac|begin|int|sqrt)/.test(tex) ? null : tex;
+    return /\\(begin|mathsf)/.test(tex) ? null : tex;
   } catch (error) {
     if (error instanceof Fault) return null;
     throw error;

@@ -103,11 +103,11 @@ export function bandsOf(found: Spread, options: BandOptions): Bands {
     if (options.greyscale) return straddles && !options.hasDashes ? (band + 0.5) / count : Math.abs(signed);
     return name === 'diverging' ? 0.5 + 0.47 * signed : (band + 0.5) / count;
   };
-  const margin = OVERSHOOT * (high - low);
+  const margin = (band: number): number => OVERSHOOT * count * (levels[band + 1] - levels[band]);
   return {
     levels,
     colours: Array.from({ length: count }, (_, band) => colourAt(stops, shareOf(band))),
     isQuiet,
-    beyond: [found.extremes.low < low - margin, found.extremes.high > high + margin],
+    beyond: [found.extremes.low < low - margin(0), found.extremes.high > high + margin(count - 1)],
   };
 }

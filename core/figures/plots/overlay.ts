@@ -26,7 +26,7 @@ export function overlayRows({ columns }: DataTable, { x, y, xError, yError }: Ov
     .filter(({ at }) => at.every(Number.isFinite));
 }
 
-export const overlayLabel = (table: DataTable, { label, y }: Overlay): string =>
+const overlayLabel = (table: DataTable, { label, y }: Overlay): string =>
   label ?? (table.title || (table.columns.at(y)?.name ?? 'data'));
 
 /** Symbols with their error bars. A joined overlay also has a line through its rows, in their order. */
