@@ -2,6 +2,7 @@ import { Command } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
 import { studyFileSchema } from '../language/read.ts';
 import { checkCommand } from './check-command.ts';
+import { addConvertCommand } from './convert-command.ts';
 import { addDoctorCommand } from './doctor-command.ts';
 import { addExportCommand } from './export-command.ts';
 import { addEngineOptions, collect, parseProjectName } from './flags.ts';
@@ -31,7 +32,7 @@ export function createProgram(): Command {
   const run = program
     .command('run')
     .description('run the studies of a file, or finish a project')
-    .argument('<file>', 'a study file, or a project (*.onset)')
+    .argument('<file>', 'a study file, an XPPAUT file (*.ode), or a project (*.onset)')
     .option('--study <name>', 'run only this study and those it starts from (repeatable)', collect)
     .option('--set <name=value>', "replace a parameter's value (repeatable)", collect)
     .option('--project <file>', 'keep the results in this project, as they come', parseProjectName)
@@ -53,6 +54,7 @@ export function createProgram(): Command {
     .action(async (path: string, flags: ShowFlags) => (await import('./show-command.ts')).showCommand(path, flags));
 
   addExportCommand(program);
+  addConvertCommand(program);
   addOpenCommand(program);
 
   program

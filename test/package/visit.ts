@@ -32,7 +32,7 @@ try {
   for (const title of ['Diagram', 'Field', 'Spectrum', 'Pseudospectrum'] as const) {
     await onset.panel(title).locator('canvas').first().waitFor();
   }
-  await onset.addPanel('Model');
+  await onset.menu('Edit', 'Edit Model');
   await onset.panel('Model').locator('.katex').first().waitFor();
   await onset.menu('Help', 'Manual');
   await page.getByText('You type the').waitFor();
