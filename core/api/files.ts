@@ -5,6 +5,7 @@ import { basename, dirname, extname, resolve } from 'node:path';
 import { parse } from 'yaml';
 import { TableFault } from '../formats/csv/fault.ts';
 import type { DataTable } from '../formats/table.ts';
+import { isOdeName } from '../formats/xpp/name.ts';
 import { decode } from '../language/document/decode.ts';
 import { InputError } from '../language/input-error.ts';
 import { MAX_MATRIX_BYTES } from '../language/limits.ts';
@@ -15,6 +16,7 @@ export interface ModelSource {
   readonly name: string;
   readonly text: string;
   readonly files: ReadonlyMap<string, Uint8Array>;
+  readonly notes?: string;
 }
 
 /** A typed path may begin with `~`, as in a shell. */
@@ -82,8 +84,27 @@ function nameIn(text: string): string | null {
   }
 }
 
+/** An XPPAUT file as a study file. What the conversion warns of goes into the model's notes. */
+async function readOde(path: string): Promise<ModelSource> {
+  const [{ convertOde }, bytes] = await Promise.all([
+    import('../formats/xpp/convert.ts'),
+    readBounded(path, MAX_FILE_BYTES),
+  ]);
+  const stem = basename(path, extname(path));
+  try {
+    const { text, warnings } = convertOde(bytes, stem);
+    return { name: nameIn(text) ?? stem, text, files: new Map(), notes: warnings.join('\n') };
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    throw new Error([`${path}:${error.line}:`, error.message, error.suggestion].filter(Boolean).join(' '), {
+      cause: error,
+    });
+  }
+}
+
 /** A study file with the matrices that it names. Its mistakes, a missing matrix among them, are left for the editor. */
 export async function readModelSource(path: string): Promise<ModelSource> {
+  if (isOdeName(path)) return readOde(path);
   const text = await readText(path);
   const files = new Map<string, Uint8Array>();
   for (const name of filesNamedIn(text)) {

@@ -128,9 +128,11 @@ export class Session {
     return { ...contents, isUntitled, name: isUntitled ? UNTITLED : contents.name };
   }
 
-  private async adopt({ name, text, files }: ModelSource): Promise<number> {
+  private async adopt({ name, text, files, notes }: ModelSource): Promise<number> {
     if (!this.open) await this.switchTo(this.home.createUntitled());
-    return this.project.addModel(name, text, files);
+    const id = this.project.addModel(name, text, files);
+    if (notes) this.project.updateModel(id, { notes });
+    return id;
   }
 
   /** The next project is open before the last one closes, so that a refusal changes nothing. */

@@ -50,15 +50,15 @@ function headingOf(
   ].map((line) => `   0${line}\n`);
 }
 
-/** `normFactor` turns the root mean square of a state into its L2 norm. */
-export function autoBranches(result: StudyResult, normFactor: number): string[] {
+/** Line by line, with each branch in one piece from end to end. */
+export function autoBranches(result: StudyResult): string[] {
   let labels = 0;
   return branchesOf(result).flatMap(({ part, index, states }, branch) => {
     const varied = variedAmong(states) ?? Object.keys(states[0].parameters)[0];
     const [measures, swept] = [Object.keys(states[0].measures), Object.keys(part.set)];
     const rows = states.map((state) => [
       state.parameters[varied],
-      normFactor * (state.norm ?? NaN),
+      state.norm ?? NaN,
       ...measures.map((name) => state.measures[name] ?? NaN),
       ...swept.map((name) => part.set[name]),
     ]);

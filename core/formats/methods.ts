@@ -26,6 +26,12 @@ function brief(value: number): string {
   return rounded !== 0 && Math.abs(rounded) < 1e-3 ? rounded.toExponential() : String(rounded).replace('e+', 'e');
 }
 
+/** To three digits. */
+function roundedDown(value: number): number {
+  const unit = 10 ** (Math.floor(Math.log10(value)) - 2);
+  return value > 0 ? Math.floor(value / unit) * unit : 0;
+}
+
 /** "12 to 30 elements", or "1 element". */
 function span(values: readonly number[], noun?: string): string {
   const [low, high] = [Math.min(...values), Math.max(...values)];
@@ -90,7 +96,7 @@ function eigenvalues({ model, study, result }: Account): string {
     return `The eigenvalues nearest to ${brief(re)} ${im < 0 ? '-' : '+'} ${brief(Math.abs(im))}i were computed by ${method}.`;
   }
   const reach = Math.min(...resultsOf(result).flatMap(({ searched }) => searched?.frequency ?? []));
-  return `The rightmost eigenvalues were computed by ${method}${Number.isFinite(reach) ? `, whose search covered angular frequencies up to ${brief(reach)}` : ''}.`;
+  return `The rightmost eigenvalues were computed by ${method}${Number.isFinite(reach) ? `, whose search covered angular frequencies up to ${brief(roundedDown(reach))}` : ''}.`;
 }
 
 function pseudospectra(results: readonly StudyResult[]): Sentences {

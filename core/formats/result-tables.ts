@@ -8,12 +8,14 @@ export interface Entry {
   readonly name: string;
   /** Whether the name is the user's symbol, and no word of ours. */
   readonly isSymbol?: boolean;
+  /** Whether it tells the rows apart. */
+  readonly isKey?: boolean;
   readonly value: number | string;
   readonly error?: number;
 }
 
 /** All the entries of one name, with a gap for each row that has none. */
-export interface EntryColumn extends Pick<Entry, 'name' | 'isSymbol'> {
+export interface EntryColumn extends Pick<Entry, 'name' | 'isSymbol' | 'isKey'> {
   readonly entries: readonly (Entry | undefined)[];
 }
 
@@ -25,7 +27,7 @@ function columnsOf(rows: readonly (readonly Entry[])[]): EntryColumn[] {
   const keyOf = ({ name, isSymbol = false }: Entry): string => `${isSymbol} ${name}`;
   const keyed = rows.map((row) => new Map(row.map((entry) => [keyOf(entry), entry])));
   return [...new Map(keyed.flatMap((row) => [...row]))]
-    .map(([key, { name, isSymbol }]) => ({ name, isSymbol, entries: keyed.map((row) => row.get(key)) }))
+    .map(([key, { name, isSymbol, isKey }]) => ({ name, isSymbol, isKey, entries: keyed.map((row) => row.get(key)) }))
     .filter(({ entries }) => entries.some((entry) => entry && entry.value !== '' && !Number.isNaN(entry.value)));
 }
 
@@ -46,7 +48,7 @@ function pointRow(state: State, part: Part): Entry[] {
   const varied = variedAmong(statesOf(part));
   const found = Object.entries(parameters).filter(([name]) => name in errors || name === varied);
   return [
-    { name: 'point', value: label },
+    { name: 'point', isKey: true, value: label },
     { name: 'type', value: POINT_NAMES[type] },
     ...symbols(Object.fromEntries(found), errors),
     { name: 'frequency', value: frequency, error: errors.frequency },
@@ -71,7 +73,7 @@ function valueRows(part: Part): Entry[][] {
   }
   if (eigenvalues) {
     return eigenvalues.map(({ re, im, error }, k) => [
-      { name: 'mode', value: k + 1 },
+      { name: 'mode', isKey: true, value: k + 1 },
       { name: 'real part', value: re, error },
       { name: 'imaginary part', value: im, error: im === 0 ? undefined : error },
     ]);
@@ -82,7 +84,9 @@ function valueRows(part: Part): Entry[][] {
 /** What a study has found: its special points, or else its eigenvalues, abscissae or measures. */
 export function valueColumns(result: StudyResult): EntryColumn[] {
   const columns = columnsOf(
-    partsOf(result).flatMap((part) => valueRows(part).map((row) => [...symbols(part.set), ...row])),
+    partsOf(result).flatMap((part) =>
+      valueRows(part).map((row) => [...symbols(part.set).map((own) => ({ ...own, isKey: true })), ...row]),
+    ),
   );
   if (columns.length > 0) return columns;
   throw new Error('The run has found no special points or other values to put in a table.');

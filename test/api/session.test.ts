@@ -158,7 +158,7 @@ test('a study file brings its matrices and no other file', async () => {
   expect((await finishedRun(api, model.id, 'modes')).result?.eigenvalues?.[0].re).toBeCloseTo(-0.5, 9);
 });
 
-test('a folder lists its folders, and then the files that Onset reads', async () => {
+test('a folder lists its folders, and then its files, without the hidden ones', async () => {
   const folder = sandbox({
     'z/a': '',
     'b10.onset': '',
@@ -174,6 +174,7 @@ test('a folder lists its folders, and then the files that Onset reads', async ()
     'A.MTX',
     'b9.yaml',
     'b10.onset',
+    'notes.txt',
   ]);
   expect([separator, (await api.listFolder(entries[0].path)).parent]).toEqual([sep, folder]);
   await expect(api.listFolder(join(folder, 'none'))).rejects.toThrow('no such file or folder');

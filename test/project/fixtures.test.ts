@@ -1,15 +1,48 @@
-import { readFileSync } from 'node:fs';
+import { chmodSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { MIGRATIONS } from '../../core/project/schema.ts';
+import { checkFigure } from '../../core/figures/compose/check.ts';
+import { Lock } from '../../core/project/lock.ts';
+import { Project } from '../../core/project/project.ts';
+import { formatOf, MIGRATIONS } from '../../core/project/schema.ts';
 import { sandbox } from '../build/sandbox.ts';
-import { expectWholeBranch, opened, queueFor } from './support.ts';
+import { expectWholeBranch, opened, queueFor, withSqlite } from './support.ts';
 
 describe.each(MIGRATIONS.map((_, index) => index + 1))('a project saved in format %i', (format) => {
-  function openCopy() {
-    const saved = readFileSync(new URL(`fixtures/format-${format}.onset`, import.meta.url));
-    return opened(join(sandbox({ 'p.onset': saved }), 'p.onset'));
-  }
+  const saved = readFileSync(new URL(`fixtures/format-${format}.onset`, import.meta.url));
+  const copy = () => join(sandbox({ 'p.onset': saved }), 'p.onset');
+  const openCopy = () => opened(copy());
+
+  test.each(['only to read', 'read-only', 'open elsewhere'])('is read without a change to it: %s', (how) => {
+    const path = copy();
+    if (how === 'read-only') chmodSync(path, 0o444);
+    const lock = how === 'open elsewhere' ? (Lock.acquire(path) as Lock) : null;
+    {
+      using project = Project.open(path, how === 'only to read');
+      expect(project.info()).toMatchObject({ runs: { length: 7 }, figures: { length: format > 1 ? 1 : 0 } });
+      expect(project.run(2).result?.eigenvalues?.[0].re).toBeCloseTo(-2, 8);
+      expect(() => project.album.deleteFigure(1)).toThrow('cannot be changed');
+    }
+    lock?.release();
+    expect(readFileSync(path).equals(saved)).toBe(true);
+  });
+
+  test("takes today's format once it is opened for writing", () => {
+    const path = copy();
+    Project.open(path).close();
+    expect(withSqlite(path, formatOf)).toBe(MIGRATIONS.length);
+  });
+
+  test.runIf(format > 1)('holds its figure, and the data that it overlays', () => {
+    const project = openCopy();
+    const [{ name, figure }] = project.info().figures;
+    expect([name, checkFigure(figure).panels.map(({ plot }) => plot.what)]).toEqual([
+      'Overview',
+      ['diagram', 'spectrum'],
+    ]);
+    expect(project.info().tables).toEqual([{ id: 1, name: 'measured', columns: ['a', 'x'], rows: 3 }]);
+    expect(project.album.table(1).columns[1].values).toEqual([1.1, NaN, 2.9]);
+  });
 
   test('opens whole', () => {
     const project = openCopy();

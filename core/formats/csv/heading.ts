@@ -4,7 +4,7 @@ import { SPACES, type Row } from './rows.ts';
 
 export interface Heading {
   readonly title: string;
-  /** For every column of the file; empty where it has none. */
+  /** By the columns of the file; empty where one has none. */
   readonly names: readonly string[];
   /** The rows of names and units. */
   readonly rows: readonly Row[];
@@ -62,7 +62,7 @@ export function headingOf(
       .filter((row) => !rows.includes(row))
       .map(words)
       .join('\n'),
-    names: Array.from({ length: width }, (_, k) => nameAt(k)),
+    names: Array.from({ length: names?.labels.length ?? 0 }, (_, k) => nameAt(k)),
     rows,
   };
 }

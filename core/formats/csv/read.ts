@@ -13,7 +13,7 @@ const EMPTY = cellOf('');
 function numericColumns(rows: readonly Row[]): number[] {
   const balance: number[] = [];
   for (const { cells } of rows) {
-    cells.forEach(({ kind }, k) => (balance[k] = (balance[k] ?? 0) + { number: 1, missing: 0, text: -0.99 }[kind]));
+    cells.forEach(({ kind }, k) => (balance[k] = (balance[k] ?? 0) + { number: 1, missing: 0, text: -1 }[kind]));
   }
   return [...balance.keys()].filter((k) => balance[k] > 0);
 }
@@ -64,7 +64,7 @@ function checkAlignment(
     );
   }
   const named = above.findLast(({ isComment }) => !isComment)?.cells.length ?? 0;
-  const long = body.find(({ cells }) => cells.slice(named).some(({ text }) => /^\d+([eE].*)?$/.test(text)));
+  const long = body.find(({ cells }) => cells.slice(named).some(({ kind }) => kind === 'number'));
   if (long && delimiter === ',' && named > 1 && (short || body.every(({ text }) => !text.includes('.')))) {
     throw new TableFault(
       long.line,
@@ -113,7 +113,10 @@ export function readCsv(bytes: Uint8Array): DataTable {
       (row) => !kept.has(row) && (row.line > block[0].line || (numbersIn(row) > 1 && !heading.rows.includes(row))),
     ),
   );
-  const names = heading.names.map((name, k) => name || `column ${k + 1}`);
+  const short = body.find(({ cells }) => cells.length <= columns[columns.length - 1]);
+  if (short) warnings.push(`Line ${short.line} has fewer cells than others. Its last ones are taken to be empty.`);
+  const widest = body.reduce((most, { cells }) => Math.max(most, cells.length), 0);
+  const names = Array.from({ length: widest }, (_, k) => heading.names.at(k) || `column ${k + 1}`);
   names.forEach((name, k) => {
     const example = columns.includes(k) ? undefined : body.find(({ cells }) => cells[k]?.kind === 'text');
     if (example) warnings.push(`'${name}' is left out, as it holds text such as ${quoted(example.cells[k].text)}.`);

@@ -102,9 +102,7 @@ export function runFile(what: RunExport['what'], format: Format, run: RunRecord,
     return { pieces: [format === 'tex' ? latexParagraph(text) : text, '\n'], warnings };
   }
   if (format === 'csv') return { pieces: csvOf((what === 'table' ? valueTable : branchTable)(result)), warnings };
-  if (what === 'table') return { pieces: [latexTable(result)], warnings };
-  const { axes, components } = readStudyFile(run.text, files).model;
-  return { pieces: autoBranches(result, axes.length === 0 ? Math.sqrt(components.length) : 1), warnings };
+  return { pieces: what === 'table' ? [latexTable(result)] : autoBranches(result), warnings };
 }
 
 const CHUNK_LENGTH = 2 ** 20;
