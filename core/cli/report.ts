@@ -130,13 +130,24 @@ function describePicture({ re, im, columns, rows, projection, cayley }: Pseudosp
   ];
 }
 
+function describeSeries({ series, period, errors }: StudyResult): string[] {
+  const times = series?.t ?? [];
+  if (times.length === 0) return [];
+  const span = `from t = ${formatPlain(times[0])} to ${formatPlain(times[times.length - 1])}`;
+  return [
+    ...(period === undefined ? [] : [`It has settled on the period ${formatUncertain(period, errors?.period)}.`]),
+    `Series: ${counted(times.length, 'time')} ${span}; --json has the values.`,
+  ];
+}
+
 function describeStudy(title: string, result: StudyResult, width: number): string[] {
   const { parameters = {}, measures = {}, points = [], branches = [], runs = [], searched } = result;
   const inner = width - INDENT.length;
+  const where = { ...(result.time !== undefined && { t: result.time }), ...parameters };
   const grid = result.grid ?? points.at(-1)?.grid;
   const body = paragraphs([
     result.message === undefined ? [] : [result.message],
-    Object.keys(parameters).length > 0 ? [`At ${assignments(parameters)}`] : [],
+    Object.keys(where).length > 0 ? [`At ${assignments(where)}`] : [],
     list(Object.keys(measures).map((name) => [name, cell(measures, result.errors, name)])),
     eigenvalueTable(result.eigenvalues ?? []),
     abscissaTable(result),
@@ -148,6 +159,7 @@ function describeStudy(title: string, result: StudyResult, width: number): strin
       ...(searched && Number.isFinite(searched.frequency)
         ? [`Searched for instabilities up to the frequency ${formatPlain(Number(searched.frequency.toPrecision(3)))}.`]
         : []),
+      ...describeSeries(result),
       ...(result.pseudospectrum ? describePicture(result.pseudospectrum) : []),
       ...(grid && grid.elements > 0 ? [describeGrid(grid)] : []),
     ],

@@ -14,6 +14,7 @@ import { pencilEigen } from '../linalg/small/pencil.ts';
 import { join, plus, scaled } from '../linalg/vector.ts';
 import { atRest, deriveAlong, signatureOf, uniformValue, type Counts, type Inputs } from './directions.ts';
 import { evolving, halfSlopes, squaresOf } from './energy.ts';
+import { odeMotion, type Motion } from './motion/motion.ts';
 import { slopesOf } from './quantity.ts';
 import type { Block, Direction, Energy, Linearisation, Observation, Point, System, TimeScales } from './system.ts';
 import { conservingShift } from './undetermined.ts';
@@ -53,6 +54,10 @@ export class OdeSystem implements System {
     const valueOf = (v: Variable): number =>
       v.kind === 'noise' ? randomStream(v.index)() : v.kind === 'parameter' ? p[v.index] : 0;
     return Float64Array.from(this.model.components, ({ start }) => evaluate(start, valueOf));
+  }
+
+  motion(p: Float64Array, frozen?: number): Motion {
+    return odeMotion(this.model, p, this.algebra, frozen);
   }
 
   residual(at: Point): Float64Array {

@@ -101,6 +101,7 @@ export class PdeSystem implements System {
       mass: { apply: (x, transposed) => algebra.apply(mass(), x, transposed) },
       factor: (shift = this.undetermined ? conservingShift(timeScales()) : undefined) =>
         algebra.factor(jacobian, shift && { b: mass(), shift }),
+      elementMatrix: (kind) => (kind === 'mass' ? mass() : jacobian),
       timeScales,
     };
   }

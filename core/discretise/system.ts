@@ -3,10 +3,12 @@ import type { Expr } from '../language/symbolic/expr.ts';
 import type { Algebra } from '../linalg/algebra.ts';
 import type { LinearMap } from '../linalg/bordered.ts';
 import type { Complex } from '../linalg/complex.ts';
+import type { ElementMatrix } from '../linalg/element-matrix.ts';
 import type { Eigensystem } from '../linalg/small/eigenvectors.ts';
 import type { Factors } from '../linalg/solver.ts';
 import type { Mesh } from '../mesh/mesh.ts';
 import type { LayerDecay } from '../mesh/refinement.ts';
+import type { Motion } from './motion/motion.ts';
 import type { Region } from './regions.ts';
 
 /** A state x with the values p of all parameters. */
@@ -38,6 +40,8 @@ export interface System {
   readonly weights: Float64Array;
   /** Absent for ODEs, which have no discretisation error. */
   readonly grid: Grid | null;
+  /** For time stepping; only ODEs and DAEs have it. With `frozen`, the equations keep their form at that time. */
+  motion?(p: Float64Array, frozen?: number): Motion;
   start(p: Float64Array): Float64Array;
   /** F. */
   residual(at: Point): Float64Array;
@@ -71,6 +75,8 @@ export interface Linearisation {
   factor(shift?: Complex): Factors;
   /** All finite eigenvalues at once, where the system is small and stored densely. */
   readonly eigensystem?: () => Eigensystem;
+  /** Of a PDE, the matrices themselves. */
+  readonly elementMatrix?: (kind: 'jacobian' | 'mass') => ElementMatrix;
   timeScales(): TimeScales;
 }
 

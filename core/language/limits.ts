@@ -18,6 +18,7 @@ export const LIMITS = {
   coarsestAccuracy: 0.5,
   eigenvalues: 1000,
   steps: 1_000_000,
+  timeSteps: 10_000_000,
   sweepRuns: 10_000,
   /** Along each side of the grid. */
   pseudospectrumPoints: 500,

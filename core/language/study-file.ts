@@ -77,4 +77,17 @@ export interface PseudospectrumStudy extends StudyBase {
   readonly cayley: { readonly pole: number; readonly zero: number } | boolean;
 }
 
-export type Study = SteadyStudy | SpectrumStudy | PseudospectrumStudy | BranchStudy | LocateStudy;
+export interface SimulateStudy extends StudyBase {
+  readonly kind: 'simulate';
+  readonly begin: number;
+  readonly until: number;
+  /** The longest step, and the spacing of the series. */
+  readonly step: number | null;
+  /** The time at which the series starts. */
+  readonly transient: number;
+  /** The relative size of a seeded disturbance of the first state; null leaves it to the study. */
+  readonly kick: number | null;
+  readonly plot: readonly string[];
+}
+
+export type Study = SteadyStudy | SimulateStudy | SpectrumStudy | PseudospectrumStudy | BranchStudy | LocateStudy;

@@ -3,6 +3,7 @@ import { runBranch } from './branch/branch.ts';
 import { runLocate } from './locate.ts';
 import { runPseudospectrum } from './pseudospectrum.ts';
 import type { PointType } from './result.ts';
+import { runSimulate } from './simulate/simulate.ts';
 import { runSpectrum } from './spectrum.ts';
 import { runSteady } from './steady.ts';
 import type { Run, Task } from './task.ts';
@@ -17,6 +18,8 @@ export interface Situation {
   readonly parameters: Readonly<Record<string, number>>;
   /** That of the study that found it; null where the grid was not refined. */
   readonly accuracy: number | null;
+  /** How long a simulation from it might run; null where there can be none. */
+  readonly duration: number | null;
 }
 
 interface Kind<S extends Study> {
@@ -72,6 +75,10 @@ const KINDS: { readonly [K in Study['kind']]: Kind<Extract<Study, { kind: K }>> 
             vary: { [name]: rangeAround(value) },
           }),
         ),
+  },
+  simulate: {
+    run: runSimulate,
+    offers: ({ duration }) => (duration ? [offer('Simulate', 'motion', { kind: 'simulate', until: duration })] : []),
   },
 };
 

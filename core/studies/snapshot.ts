@@ -25,6 +25,8 @@ export type StoredSolution = {
   /** The state; at a critical point, all the unknowns of CriticalProblem. */
   readonly z: Float64Array;
   readonly scales: readonly number[];
+  /** Present for the state of a simulation, which is not steady. */
+  readonly time?: number;
   readonly critical?: {
     readonly kind: CriticalKind;
     readonly multiplicity: number;
@@ -53,6 +55,13 @@ export function snapshotOf(solution: Posed): StoredSolution {
   snapshots.set(solution, snapshot);
   return snapshot;
 }
+
+/** The state of a simulated ODE. */
+export function transientSnapshot(x: Float64Array, p: Float64Array, time: number): StoredSolution {
+  return { mesh: null, p, z: x, scales: Array.from(x, () => 0), time };
+}
+
+export const isTransient = (solution: Posed): boolean => snapshots.get(solution)?.time !== undefined;
 
 const KEPT_SYSTEMS = 16;
 

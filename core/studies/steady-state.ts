@@ -8,6 +8,7 @@ import { norm } from '../linalg/vector.ts';
 import { STEP } from './accuracy/control.ts';
 import { refined, roughness, stateFunction } from './accuracy/refine.ts';
 import { followHomotopy } from './homotopy.ts';
+import { isTransient } from './snapshot.ts';
 import { StudyFailure, type Run, type Task } from './task.ts';
 
 /** A solution whose highest degrees hold this much belongs to the grid, not to the equations. */
@@ -46,6 +47,7 @@ export function* findSteadyState(run: Run): Task<Posed> {
 function* fromOrigin(run: Run, origin: Posed): Task<Posed | null> {
   const { system, p, accuracy } = run;
   const at = pointOf(origin);
+  if (isTransient(origin)) return direct(run, system, { ...at, p }) ?? (yield* indirect(run, system, { ...at, p }));
   const moved = system === origin.problem.system ? origin : accuracy.solve(moveTo(origin, system));
   if (moved && isSame(at.p, p)) return moved;
   const start = moved ? pointOf(moved) : { x: carry(at.x, 0, origin.problem.system, system), p: at.p };

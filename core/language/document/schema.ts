@@ -90,6 +90,15 @@ export const STUDY_KEYS = {
     vary: described('The parameter to solve for.', TEXT),
     frequency: described('A guess of the angular frequency of a Hopf point.', SCALAR),
   },
+  simulate: {
+    ...studyKeys('simulate'),
+    until: described('The time at which to end.', SCALAR),
+    step: described('The longest time step, and the spacing of the series.', SCALAR),
+    begin: described('The time of the first state; 0 by default.', SCALAR),
+    transient: described('The time before which the series is not kept.', SCALAR),
+    kick: described('The relative size of a seeded disturbance of the first state.', SCALAR),
+    plot: described('The measures that plots show at first.', TEXTS),
+  },
   pseudospectrum: {
     ...studyKeys('pseudospectrum'),
     region: described('What to draw; by default, around the rightmost eigenvalues.', object(REGION_KEYS, ['re', 'im'])),
@@ -112,6 +121,7 @@ const STUDY = {
     object(STUDY_KEYS.spectrum, ['kind']),
     object(STUDY_KEYS.branch, ['kind', 'vary']),
     object(STUDY_KEYS.locate, ['kind', 'type', 'vary']),
+    object(STUDY_KEYS.simulate, ['kind', 'until']),
     object(STUDY_KEYS.pseudospectrum, ['kind']),
   ],
 };

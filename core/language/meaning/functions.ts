@@ -17,7 +17,7 @@ import {
 
 const PRIMITIVE = [
   ...(['sin', 'cos', 'tan', 'asin', 'acos', 'atan', 'sinh', 'cosh', 'tanh', 'asinh', 'acosh', 'atanh'] as const),
-  ...(['exp', 'expm1', 'log', 'log1p', 'sqrt', 'cbrt', 'sign', 'erf', 'heaviside'] as const),
+  ...(['exp', 'expm1', 'log', 'log1p', 'sqrt', 'cbrt', 'sign', 'erf', 'heaviside', 'floor'] as const),
 ];
 
 const COMPOSED: Readonly<Record<string, (a: Expr) => Expr>> = {
@@ -29,6 +29,7 @@ const COMPOSED: Readonly<Record<string, (a: Expr) => Expr>> = {
   cot: (a) => divide(call('cos', a), call('sin', a)),
   sech: (a) => divide(ONE, call('cosh', a)),
   coth: (a) => divide(ONE, call('tanh', a)),
+  ceil: (a) => negate(call('floor', negate(a))),
   erfc: (a) => subtract(ONE, call('erf', a)),
 };
 
@@ -88,6 +89,7 @@ export const FUNCTIONS: readonly [string, Builtin][] = [
   ...PRIMITIVE.map((name) => ofScalars(name, 'a', (a) => call(name, a))),
   ...Object.entries(COMPOSED).map(([name, apply]) => ofScalars(name, 'a', apply)),
   ofScalars('atan2', 'y, x', (y, x) => call('atan2', y, x)),
+  ofScalars('mod', 'a, b', (a, b) => subtract(a, multiply(b, call('floor', divide(a, b))))),
   ofScalars('pow', 'a, b', power),
   eager('abs', 'a', false, magnitude),
   eager('dot', 'a, b', false, ([a, b], { call: { at }, space }) => {

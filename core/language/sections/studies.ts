@@ -12,12 +12,13 @@ import { checkOrigins, readOrigin } from './origins.ts';
 import type { Problem } from './problem.ts';
 import { readPseudospectrum } from './pseudospectrum.ts';
 import { readResolution } from './resolution.ts';
+import { readSimulate } from './simulate.ts';
 
 const KINDS: Vocabulary<Study['kind']> = {
   singular: 'study kind',
   plural: 'kinds',
-  words: ['steady', 'spectrum', 'branch', 'locate', 'pseudospectrum'],
-  later: ['curve', 'search', 'orbits', 'connection', 'simulate', 'growth', 'resolvent'],
+  words: ['steady', 'spectrum', 'branch', 'locate', 'pseudospectrum', 'simulate'],
+  later: ['curve', 'search', 'orbits', 'connection', 'growth', 'resolvent'],
 };
 const TYPES: Vocabulary<LocateStudy['type']> = {
   singular: 'point type',
@@ -85,6 +86,10 @@ class StudyReader {
         return this.branch(name, recordOf(value, what, STUDY_KEYS.branch));
       case 'locate':
         return this.locate(name, recordOf(value, what, STUDY_KEYS.locate, ['minimise']));
+      case 'simulate': {
+        const keys = recordOf(value, what, STUDY_KEYS.simulate, ['modes']);
+        return { kind, ...this.base(name, keys), ...readSimulate(this.evaluator, name, keys, this.problem) };
+      }
       case 'pseudospectrum': {
         const keys = recordOf(value, what, STUDY_KEYS.pseudospectrum);
         return { kind, ...this.base(name, keys), ...readPseudospectrum(this.evaluator, keys, this.problem) };

@@ -71,6 +71,7 @@ const RULES: Readonly<Record<OperationName, Rule>> = {
   min: ([a, b], [da, db]) => call('if', call('less', b, a), db, da),
   if: ([test], [, da, db]) => call('if', test, da, db),
   sign: piecewiseConstant,
+  floor: piecewiseConstant,
   heaviside: piecewiseConstant,
   less: piecewiseConstant,
   lessOrEqual: piecewiseConstant,

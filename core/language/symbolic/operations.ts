@@ -41,6 +41,7 @@ const FUNCTIONS = {
   cbrt: fromMath(Math.cbrt),
   abs: fromMath(Math.abs),
   sign: fromMath(Math.sign),
+  floor: fromMath(Math.floor),
   max: fromMath(Math.max),
   min: fromMath(Math.min),
   erf: { apply: erf },

@@ -103,6 +103,7 @@ function factorise(space: Workspace, e: Expr): Factors {
 
 function isRough(space: Workspace, e: Expr): boolean {
   const jumps = (node: Expr): boolean =>
-    ['heaviside', 'sign', 'less', 'lessOrEqual'].includes(node.op) && space.holds(node, HOLDS.coordinate | HOLDS.field);
+    ['heaviside', 'sign', 'floor', 'less', 'lessOrEqual'].includes(node.op) &&
+    space.holds(node, HOLDS.coordinate | HOLDS.field);
   return space.holds(e, HOLDS.gradient | HOLDS.pressure) || space.nodesOf(e).some(jumps);
 }

@@ -5,6 +5,7 @@ import { DEFAULT_ACCURACY } from '../accuracy/control.ts';
 import { offersIn } from '../kinds.ts';
 import type { StudyResult, Values } from '../result.ts';
 import type { StateKey } from '../saved.ts';
+import { durationFrom } from '../simulate/duration.ts';
 import { brief } from '../task.ts';
 import { partOf } from './locate-state.ts';
 import type { ModelFacts, Offer } from './types.ts';
@@ -55,7 +56,8 @@ export function offersAt(model: Model, study: Study, evolves: boolean, result: S
   }
   const accuracy =
     model.axes.length === 0 || isFixed(study.resolution) ? null : (study.resolution.accuracy ?? DEFAULT_ACCURACY);
-  return offersIn({ type: point?.type ?? null, evolves, varied, parameters, accuracy }).map(
+  const duration = evolves ? durationFrom(model, study, point ?? step ?? part) : null;
+  return offersIn({ type: point?.type ?? null, evolves, varied, parameters, accuracy, duration }).map(
     ({ title, name, study: { kind, ...own } }) => ({
       title,
       name: point ? `${name}_${label}` : name,

@@ -1,6 +1,9 @@
+import type { Motion } from '../../discretise/motion/motion.ts';
 import type { Point, System } from '../../discretise/system.ts';
+import { begin, Integrator } from '../../dynamics/integrator.ts';
+import { stateAt } from '../../dynamics/segment.ts';
 import { complex } from '../../linalg/complex.ts';
-import { isFiniteVector, plus, scaled } from '../../linalg/vector.ts';
+import { isFiniteVector, scaled } from '../../linalg/vector.ts';
 import { packLines } from './streamlines.ts';
 import type { Portrait } from './types.ts';
 
@@ -12,8 +15,13 @@ const RINGS = [
 /** The unit of each variable is this share of its value, or 1 where that is zero. */
 const WINDOW = 0.4;
 const FARTHEST = 5;
-const TOLERANCE = 3e-3;
-const MOST_STEPS = 1200;
+const NEAREST = 0.01;
+/** The longest straight piece of a path, in units or, close to the state, as a share of the distance from it. */
+const CHORD = 0.08;
+const TOLERANCE = 1e-4;
+const MOST_STEPS = 300;
+const MOST_PIECES = 200;
+const MOST_POINTS = 1200;
 /** On each side of the state. */
 const GRAPH_POINTS = 300;
 /** A step so short that M alone counts in J − M/h. */
@@ -35,7 +43,14 @@ export function portraitOf(system: System, at: Point, variables: readonly [strin
       return x;
     }),
   );
-  const lines = starts.map((start) => trajectory(system, at, start, units).map((x): [number, number] => [x[i], x[j]]));
+  const { slowest } = system.linearise(at).timeScales();
+  const lines = starts.map((start) => {
+    const motion = system.motion?.(at.p, 0);
+    return (motion ? trajectory(motion, at.x, start, { units, slowest }) : []).map((x): [number, number] => [
+      x[i],
+      x[j],
+    ]);
+  });
   return { ...packLines(lines.filter((line) => line.length > 1)), variables, state: [at.x[i], at.x[j]] };
 }
 
@@ -53,30 +68,30 @@ function rateGraph(system: System, { x: [state], p }: Point, unit: number): [num
   return pieces.map((piece) => (piece[0][1] < 0 ? piece.reverse() : piece));
 }
 
-/** Linearly implicit Euler steps, extrapolated to second order, so that stiff and algebraic equations do no harm. */
-function trajectory(system: System, { x: state, p }: Point, start: Float64Array, units: Float64Array): Float64Array[] {
+/** From the start until the path leaves the picture, reaches the state, or has been drawn for long enough. */
+function trajectory(
+  motion: Motion,
+  state: Float64Array,
+  start: Float64Array,
+  { units, slowest }: { readonly units: Float64Array; readonly slowest: number },
+): Float64Array[] {
   const distance = (a: Float64Array, b: Float64Array): number =>
-    Math.max(...a.map((value, k) => Math.abs(value - b[k]) / units[k]));
-  const euler = (x: Float64Array, h: number): Float64Array => {
-    using factors = system.linearise({ x, p }).factor(complex(1 / h));
-    return plus(x, -1, factors.solve(system.residual({ x, p })));
-  };
-  let h = 1e-9 / system.linearise({ x: state, p }).timeScales().slowest;
-  // The shortest of steps puts the start on the algebraic constraints.
-  let x = euler(euler(euler(start, h), h), h);
-  const path = isFiniteVector(x) ? [x] : [];
-  for (let count = 0; count < MOST_STEPS && path.length > 0; count++) {
-    const [whole, halves] = [euler(x, h), euler(euler(x, h / 2), h / 2)];
-    const excess = Math.max(
-      distance(whole, halves) / (TOLERANCE * Math.min(1, distance(x, state))),
-      (distance(x, halves) / 0.08) ** 2,
-    );
-    h *= Math.max(0.2, Math.min(5, 0.9 / Math.sqrt(excess))) || 0.2;
-    if (!(excess <= 1)) continue;
-    x = plus(scaled(2, halves), -1, whole);
-    path.push(x);
-    const away = distance(x, state);
-    if (away > FARTHEST || away < 0.01) break;
+    a.reduce((most, value, k) => Math.max(most, Math.abs(value - b[k]) / units[k]), 0);
+  const settings = { tolerance: TOLERANCE, stages: 3, longestStep: 1e6 / slowest, lag: 1e-9 / slowest };
+  const first = begin(motion, 0, start, settings);
+  if (typeof first === 'string') return [];
+  using integrator = new Integrator(motion, settings, { ...first, floors: scaled(NEAREST, units), h: 1e-3 / slowest });
+  const path = [first.x];
+  for (let count = 0; count < MOST_STEPS; count++) {
+    const segment = integrator.step(Infinity);
+    if (typeof segment === 'string') break;
+    const chord = distance(segment.x, integrator.position.x);
+    const pieces = Math.min(MOST_PIECES, Math.ceil(chord / (CHORD * Math.min(1, distance(segment.x, state)))));
+    for (let k = 1; k <= pieces; k++) {
+      path.push(stateAt(segment, segment.t + ((segment.end - segment.t) * k) / pieces));
+      const away = distance(path[path.length - 1], state);
+      if (away > FARTHEST || away < NEAREST || path.length > MOST_POINTS) return path;
+    }
   }
   return path;
 }

@@ -1,0 +1,1 @@
+export const isOdeName = (path: string): boolean => /\.ode$/i.test(path);
