@@ -2,7 +2,7 @@ import type { Box, Size } from '../chart/layout.ts';
 import type { XY } from '../chart/scene.ts';
 import { addTitle, roomAlong, tickLabels, tickMarks } from './axis.ts';
 import type { Ruler } from './axis.ts';
-import { path, polylines } from './drawing.ts';
+import { path, polylines, textAt } from './drawing.ts';
 import type { Pen } from './pen.ts';
 import { levelScale } from './scale.ts';
 import type { ColourBar } from './sheet.ts';
@@ -10,7 +10,7 @@ import { parcelOf, Surround } from './surround.ts';
 import type { Parcel } from './surround.ts';
 
 /** In ems. */
-const [THICKNESS, LONGEST_BELOW] = [0.9, 28];
+const [THICKNESS, LONGEST_BELOW, LONGEST_HEADING] = [0.9, 28, 3.5];
 
 /** As long as the frame's side, and still to be moved out to it. */
 export function colourBarOf(bar: ColourBar, frame: Size, side: 'right' | 'bottom', pen: Pen): Parcel {
@@ -40,6 +40,11 @@ export function colourBarOf(bar: ColourBar, frame: Size, side: 'right' | 'bottom
   const surround = new Surround(boxBetween(-before, length + after));
   surround.add({ items: [...bands, ...path(outlineFrom(0), pen.rule), ...tickMarks(ruler, pen)], boxes: [] });
   surround.add(parcelOf(tickLabels(ruler, pen)));
-  addTitle(surround, ruler, bar.title, pen);
+  // A short title heads the bar: beside it, it would be read with the next chart's axis.
+  const heading = pen.set(bar.title);
+  const isHeaded = side === 'right' && heading.width > 0 && heading.width < LONGEST_HEADING * pen.em;
+  addTitle(surround, ruler, isHeaded ? '' : bar.title, pen);
+  const left = Math.max((thickness - heading.width) / 2, -0.3 * pen.em);
+  if (isHeaded) surround.stack(parcelOf([textAt(heading, [left, 0], [0, 0])]), 'top', 0.4 * pen.em);
   return surround;
 }
