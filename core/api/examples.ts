@@ -1,12 +1,12 @@
-import { readdirSync, readFileSync } from 'node:fs';
-import { basename, join } from 'node:path';
+import { readdirSync } from 'node:fs';
+import { join, parse as parsePath } from 'node:path';
 import { parse } from 'yaml';
 import { z } from 'zod';
+import { readModelSource } from './files.ts';
 import { EXAMPLES_FOLDER } from './places.ts';
 import type { Example } from './protocol.ts';
 
 const FIRST = 'cavity';
-const EXTENSION = '.yaml';
 
 const heading = z.object({
   name: z.string(),
@@ -14,26 +14,27 @@ const heading = z.object({
   studies: z.record(z.string(), z.object({ kind: z.string() })),
 });
 
-const pathOf = (id: string): string => join(EXAMPLES_FOLDER, id + EXTENSION);
-
-function describe(id: string): Example {
-  const { name, description, studies } = heading.parse(parse(readFileSync(pathOf(id), 'utf8')));
-  const names = Object.keys(studies);
-  return { id, name, description, study: names.find((study) => studies[study].kind === 'branch') ?? names[0] };
-}
-
-function exampleIds(): string[] {
-  const files = readdirSync(EXAMPLES_FOLDER).filter((file) => file.endsWith(EXTENSION));
-  return files.map((file) => basename(file, EXTENSION)).sort();
-}
-
-export function listExamples(): Example[] {
-  return exampleIds()
-    .sort((a, b) => Number(b === FIRST) - Number(a === FIRST))
-    .map(describe);
+/** By id. */
+function examplePaths(): Map<string, string> {
+  const files = readdirSync(EXAMPLES_FOLDER).filter((file) => /\.(yaml|ode)$/.test(file));
+  return new Map(files.map((file) => [parsePath(file).name, join(EXAMPLES_FOLDER, file)]));
 }
 
 export function examplePath(id: string): string {
-  if (!exampleIds().includes(id)) throw new Error(`There is no example "${id}".`);
-  return pathOf(id);
+  const path = examplePaths().get(id);
+  if (path === undefined) throw new Error(`There is no example "${id}".`);
+  return path;
+}
+
+/** It starts with a simulation that stands first, or else with its branch. */
+async function describe(id: string): Promise<Example> {
+  const { name, description, studies } = heading.parse(parse((await readModelSource(examplePath(id))).text));
+  const names = Object.keys(studies);
+  const branch = names.find((study) => studies[study].kind === 'branch');
+  return { id, name, description, study: studies[names[0]].kind === 'simulate' ? names[0] : (branch ?? names[0]) };
+}
+
+export function listExamples(): Promise<Example[]> {
+  const ids = [...examplePaths().keys()].sort();
+  return Promise.all(ids.sort((a, b) => Number(b === FIRST) - Number(a === FIRST)).map(describe));
 }

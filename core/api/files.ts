@@ -1,5 +1,5 @@
 /** The user's files, as the window names them. */
-import { readFile, stat } from 'node:fs/promises';
+import { readFile, realpath, stat } from 'node:fs/promises';
 import { homedir } from 'node:os';
 import { basename, dirname, extname, resolve } from 'node:path';
 import { parse } from 'yaml';
@@ -22,6 +22,11 @@ export interface ModelSource {
 /** A typed path may begin with `~`, as in a shell. */
 export function absolute(path: string): string {
   return resolve(path.replace(/^~(?=$|[/\\])/, () => homedir()));
+}
+
+export async function isSameFile(a: string, b: string): Promise<boolean> {
+  const [first, second] = await Promise.all([a, b].map((path) => realpath(path).catch(() => path)));
+  return first === second;
 }
 
 export function explainFileError(path: string, error: unknown): Error {

@@ -1,8 +1,7 @@
-import { realpath } from 'node:fs/promises';
 import { JobQueue } from '../jobs/queue.ts';
 import { attempt } from '../project/errors.ts';
 import { Project } from '../project/project.ts';
-import { absolute, readModelSource, type ModelSource } from './files.ts';
+import { absolute, isSameFile, readModelSource, type ModelSource } from './files.ts';
 import { EXTENSION, UNTITLED, type Home } from './home.ts';
 import type { CoreEvents, JobInfo, ProjectInfo } from './protocol.ts';
 import { Throttle } from './throttle.ts';
@@ -20,11 +19,6 @@ const isProjectPath = (path: string): boolean => path.toLowerCase().endsWith(EXT
 export function destination(given: string, overwrite: boolean): [path: string, overwrite: boolean] {
   const path = absolute(given);
   return isProjectPath(path) ? [path, overwrite] : [path + EXTENSION, false];
-}
-
-async function isSameFile(a: string, b: string): Promise<boolean> {
-  const [first, second] = await Promise.all([a, b].map((path) => realpath(path).catch(() => path)));
-  return first === second;
 }
 
 /** The open project with its jobs, which all pages share. */

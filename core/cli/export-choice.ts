@@ -16,7 +16,7 @@ export interface Setup {
   readonly project: Project;
   readonly source: FigureSource;
   /** Overlays that were read from files, under ids that the project does not use. */
-  readonly loose: Map<number, { readonly name: string; readonly table: DataTable }>;
+  readonly loose: Map<number, { readonly path: string; readonly name: string; readonly table: DataTable }>;
   readonly warn: (warning: string) => void;
 }
 

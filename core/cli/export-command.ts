@@ -37,7 +37,10 @@ export function addExportCommand(program: Command): void {
       process.exitCode = await (await import('./export-project.ts')).exportProject(path, flags);
     });
   for (const [heading, settings] of Object.entries(GROUPS)) {
-    for (const [name, setting] of Object.entries(settings))
-      command.addOption(optionOf(name, setting).helpGroup(heading));
+    command.optionsGroup(heading);
+    for (const [name, setting] of Object.entries(settings)) {
+      command.addOption(optionOf(name, setting));
+      if (setting.negates) command.option(`--no-${spelled(name)}`, 'leave them out');
+    }
   }
 }

@@ -26,6 +26,8 @@ export interface Setting<Value = unknown> {
   readonly help: string;
   readonly parse: (text: string) => Value;
   readonly repeats?: true;
+  /** Of a switch that may be on by default, and so has a form with `no-`. */
+  readonly negates?: true;
   /** Default: whatever is exported. */
   readonly suits?: readonly What[];
 }
@@ -133,8 +135,8 @@ export const CONTENT = {
   },
   range: { value: 'low,high', help: 'of the colours', parse: numbers(2), suits: ['field'] },
   colourMap: { value: 'name', help: 'of a field', parse: text, suits: ['field'] },
-  contours: { help: 'draw contour lines', parse: onOff, suits: ['field'] },
-  streamlines: { help: 'draw streamlines', parse: onOff, suits: ['field'] },
+  contours: { help: 'draw contour lines', parse: onOff, negates: true, suits: ['field'] },
+  streamlines: { help: 'draw streamlines', parse: onOff, negates: true, suits: ['field'] },
   arrows: { help: 'draw arrows', parse: onOff, suits: ['field'] },
   mesh: { help: 'draw the elements', parse: onOff, suits: ['field'] },
   unfilled: { help: 'leave out the colours', parse: onOff, suits: ['field'] },

@@ -15,7 +15,7 @@ async function tableNamed(
   const read = await readTable(given);
   for (const warning of read.table.warnings) warn(`${given}: ${warning}`);
   const tableId = -1 - loose.size;
-  loose.set(tableId, read);
+  loose.set(tableId, { ...read, path: given });
   return { tableId, table: read.table };
 }
 

@@ -1,3 +1,4 @@
+import { isSameFile } from '../api/files.ts';
 import { findRun } from '../figures/compose/find.ts';
 import type { FigureSource } from '../figures/compose/source.ts';
 import type { RunChoice } from '../figures/figure.ts';
@@ -111,6 +112,9 @@ async function carryOut(flags: ExportFlags, setup: Setup, exporter: Exporter): P
     ? await dataRequest(data, flags, setup)
     : { what: 'figure', ...(await chooseFigure(flags, setup)) };
   if (to !== undefined) {
+    for (const { path } of setup.loose.values()) {
+      if (await isSameFile(path, to)) throw new Error(`${to} holds the data of an overlay. Write to another file.`);
+    }
     const warnings = await exporter.write(project, request, to, {
       overwrite: true,
       source,
@@ -140,6 +144,9 @@ export async function exportProject(path: string, flags: ExportFlags): Promise<n
   const close = (): Promise<unknown> => Promise.all([exporter.close(), views.close()]);
   const warnings = new Set<string>();
   using interruption = new Interruption(() => void close());
+  // A scheduler's signal still ends the process, once the draft is gone.
+  const terminate = (): void => void close().then(() => process.kill(process.pid, 'SIGTERM'));
+  process.once('SIGTERM', terminate);
   try {
     using project = Project.open(path, flags.save === undefined);
     if (flags.list) {
@@ -158,5 +165,6 @@ export async function exportProject(path: string, flags: ExportFlags): Promise<n
     return EXIT.failed;
   } finally {
     await close();
+    process.off('SIGTERM', terminate);
   }
 }

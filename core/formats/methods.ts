@@ -4,7 +4,7 @@ import { DENSE_ORDER } from '../discretise/matrix-system.ts';
 import { partsOf } from '../figures/chart/states.ts';
 import type { Model } from '../language/model.ts';
 import type { Study } from '../language/study-file.ts';
-import { AccuracyControl } from '../studies/accuracy/control.ts';
+import { AccuracyControl, STEP } from '../studies/accuracy/control.ts';
 import type { GridSummary, StudyResult } from '../studies/result.ts';
 import { simulationTolerances } from '../studies/simulate/simulate.ts';
 import { LOOSER } from '../studies/simulate/twins.ts';
@@ -78,10 +78,15 @@ function discretisation({ model, study, result }: Account, { target }: AccuracyC
     ];
   const isLinear = study.resolution.order === 1;
   const hasPressure = model.fields.some(({ kind }) => kind === 'pressure');
+  const looser =
+    study.kind === 'branch'
+      ? ` at special points, and of ${brief(Math.min(0.1, STEP.looseness * target))} between them`
+      : '';
   const elements = isLinear ? 'linear elements with the trapezoidal rule' : 'spectral elements on Gauss–Lobatto nodes';
   return [
     `The equations were discretised in weak form by continuous ${elements}${hasPressure ? ', with a discontinuous pressure two orders lower' : ''}.`,
-    !isFixed(study.resolution) && `The grid was refined adaptively towards a relative accuracy of ${brief(target)}.`,
+    !isFixed(study.resolution) &&
+      `The grid was refined adaptively towards a relative accuracy of ${brief(target)}${looser}.`,
     gridSentence(resultsOf(result)),
     'Errors were estimated by comparison with higher orders on the same elements.',
   ];
@@ -120,7 +125,11 @@ function algorithms(account: Account, { tolerance }: AccuracyControl): Sentences
     case 'spectrum':
       return [steady, eigenvalues(account)];
     case 'pseudospectrum':
-      return [steady, ...pseudospectra(results)];
+      return [
+        steady,
+        `Disturbances were measured in ${study.norm ? "the study's energy norm" : model.axes.length > 0 ? 'the L2 norm' : 'the 2-norm'}.`,
+        ...pseudospectra(results),
+      ];
     case 'locate':
       return [
         `The critical value of ${model.parameters[study.vary].name} was found from an extended system by ${newton}.`,

@@ -68,7 +68,7 @@ function valueRows(part: Part): Entry[][] {
   if (abscissae) {
     return abscissae.map((value, k) => [
       { name: 'epsilon', isSymbol: true, value: epsilon[k] },
-      { name: 'abscissa', value },
+      { name: 'abscissa', value, error: errors?.[`abscissa ${k + 1}`] },
     ]);
   }
   if (eigenvalues) {
