@@ -106,7 +106,7 @@ export function insideOf(chart: Chart, size: Size, pen: Pen): { items: Item[]; d
     kind: 'group',
     at: [0, 0],
     clip: frame,
-    items: markPaths(marks, labels.covering, badges, pen),
+    items: markPaths(marks, frame, labels.covering, badges, pen),
   };
   return {
     items: [painted, ...labels.leaders, ...labels.texts, ...(legend ? [legend.group] : [])],

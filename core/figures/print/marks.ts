@@ -1,19 +1,21 @@
 /** Paints the marks of a chart. */
 import { clipLine, contains } from '../chart/layout.ts';
+import type { Box } from '../chart/layout.ts';
 import type { Area, XY } from '../chart/scene.ts';
+import { Arrows } from './arrows.ts';
 import { path, polylines } from './drawing.ts';
 import type { Path, Text } from './drawing.ts';
-import { centreOf, distance, grown, lengthOf, stations, turned } from './geometry.ts';
+import { centreOf, grown, lengthOf, stations, turned } from './geometry.ts';
 import { THINNEST } from './pen.ts';
 import type { Pen } from './pen.ts';
 import type { Projected } from './projection.ts';
 import type { Badges } from './series.ts';
-import { arrowHead, linePaint, symbolAt } from './symbols.ts';
+import { linePaint, symbolAt } from './symbols.ts';
 
 type Curve = Extract<Projected, { kind: 'line' }>;
 
 /** In ems. */
-const [HEAD, HEAD_SPACING, BADGE_SPACING] = [0.5, 16, 4.5];
+const BADGE_SPACING = 4.5;
 
 export const isOpaque = (mark: { kind: string; opacity?: number }): boolean =>
   mark.kind === 'area' && (mark.opacity ?? 1) === 1;
@@ -40,31 +42,12 @@ function outside(points: readonly XY[], { block, box, angle }: Text, margin: num
     .map((piece) => piece.map((point) => turned(point, angle)).map(([dx, dy]): XY => [x + dx, y + dy]));
 }
 
-function headsOf({ arrows }: Curve, points: readonly XY[], pen: Pen): XY[][] {
-  const length = lengthOf(points);
-  if (arrows === 'end') {
-    const [from, at] = points.slice(-2);
-    const [step, size] = [distance(from, at), Math.min(HEAD * pen.em, 0.5 * length)];
-    if (step === 0) return [];
-    const direction: XY = [(at[0] - from[0]) / step, (at[1] - from[1]) / step];
-    // The tip covers the shaft's blunt end.
-    return [
-      arrowHead({ at: [at[0] + 0.25 * size * direction[0], at[1] + 0.25 * size * direction[1]], direction }, size),
-    ];
-  }
-  if (length < 4 * HEAD * pen.em) return [];
-  // A trajectory that winds round and round gets no more than a few.
-  const gap = length / Math.min(Math.max(Math.round(length / (HEAD_SPACING * pen.em)), 1), 8);
-  return stations(points, gap / 2, gap).map(({ at, direction }) => {
-    const half = (HEAD * pen.em) / 2;
-    return arrowHead({ at: [at[0] + half * direction[0], at[1] + half * direction[1]], direction }, 2 * half);
-  });
-}
-
-function curvePaths(curve: Curve, texts: readonly Text[], badges: Badges, pen: Pen): Path[] {
+function curvePaths(curve: Curve, texts: readonly Text[], badges: Badges, arrows: Arrows, pen: Pen): Path[] {
   const pieces = texts.reduce((all, text) => all.flatMap((piece) => outside(piece, text, 0.24 * pen.em)), curve.pieces);
   const paint = linePaint(curve, pen);
-  const heads = curve.arrows ? pieces.flatMap((piece) => headsOf(curve, piece, pen)) : [];
+  const heads = curve.arrows
+    ? pieces.flatMap((piece) => (curve.arrows === 'end' ? arrows.atEnd(piece) : arrows.along(piece)))
+    : [];
   const badge = badges.get(curve.ink);
   const symbols = (badge ? pieces : []).flatMap((piece) => {
     const spacing = Math.max(BADGE_SPACING * pen.em, lengthOf(piece) / 24);
@@ -87,10 +70,17 @@ function areaPaths(area: Area, pen: Pen): Path[] {
 }
 
 /** Lines are broken under the texts. Symbols lie over all else. */
-export function markPaths(marks: readonly Projected[], texts: readonly Text[], badges: Badges, pen: Pen): Path[] {
+export function markPaths(
+  marks: readonly Projected[],
+  frame: Box,
+  texts: readonly Text[],
+  badges: Badges,
+  pen: Pen,
+): Path[] {
+  const arrows = new Arrows(frame, pen.em);
   const behind = marks.flatMap((mark) => {
     if (mark.kind === 'area') return areaPaths(mark, pen);
-    if (mark.kind === 'line') return curvePaths(mark, texts, badges, pen);
+    if (mark.kind === 'line') return curvePaths(mark, texts, badges, arrows, pen);
     return mark.kind === 'marker' ? path(polylines(mark.bars), linePaint({ ...mark, width: 1 }, pen)) : [];
   });
   return [...behind, ...marks.flatMap((mark) => (mark.kind === 'marker' ? symbolAt(mark.at, mark, pen) : []))];

@@ -1,8 +1,7 @@
-/** How lines, symbols and arrow heads look, in a chart and in its legend alike. */
+/** How lines and symbols look, in a chart and in its legend alike. */
 import type { Dash, Line, Marker, Shape, XY } from '../chart/scene.ts';
 import { path, polylines, rounded } from './drawing.ts';
 import type { Paint, Path } from './drawing.ts';
-import type { Station } from './geometry.ts';
 import { WHITE } from './palette.ts';
 import { THINNEST } from './pen.ts';
 import type { Pen } from './pen.ts';
@@ -67,18 +66,4 @@ export function symbolAt(at: XY, { shape, size, ink, fill = ink, opacity }: Embl
     opacity,
     sharp: true,
   });
-}
-
-/** With its tip at the station. */
-export function arrowHead({ at: [x, y], direction: [dx, dy] }: Station, length: number): XY[] {
-  const corners = [
-    [0, 0],
-    [-1, 0.33],
-    [-0.78, 0],
-    [-1, -0.33],
-  ];
-  return corners.map(([ahead, aside]) => [
-    x + length * (ahead * dx - aside * dy),
-    y + length * (ahead * dy + aside * dx),
-  ]);
 }

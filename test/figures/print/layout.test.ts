@@ -101,6 +101,19 @@ describe('the layout of a sheet', () => {
     expect(insides(sheet)[0].paths[0].data).toMatch(/^(M[^ML]+L[^ML]+){2}$/);
   });
 
+  it('staggers the arrow heads of close lines, and has none on the wall', () => {
+    const marks = [0.5, 0.501, 1].map((y) =>
+      line(
+        curve((t) => [t, y], 0, 1),
+        { arrows: 'along' },
+      ),
+    );
+    const heads = insides(sheetOf([chartOf(marks)]))[0].paths.filter(({ fill }) => fill);
+    const tips = heads.map(({ data }) => parseFloat(data.slice(1)));
+    expect(tips).toHaveLength(2);
+    expect(Math.abs(tips[0] - tips[1])).toBeGreaterThan(4);
+  });
+
   it('says which labels found no room', () => {
     const crowd = Array.from({ length: 60 }, (_, k): Mark => ({
       kind: 'marker',
