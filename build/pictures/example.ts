@@ -5,6 +5,7 @@ import type { PseudospectrumGrid } from '../../core/studies/result.ts';
 import type { FieldRequest, FieldView } from '../../core/studies/views/types.ts';
 import { isCritical, locate, stepsAround, type State } from '../../core/figures/chart/states.ts';
 import { colourAt, colourStops, cssColour } from '../../core/figures/field/colour-maps.ts';
+import { defaultPlane } from '../../core/figures/plots/series.ts';
 import { mainKey } from '../../renderer/results/walk.ts';
 import { bands, dot, fitting, line, type Box, type Point } from './svg.ts';
 
@@ -127,8 +128,21 @@ function pseudospectrum({ log10, columns, re, im, eigenvalues }: PseudospectrumG
   return bands(turned, rows, levels, box) + eigenvalues.map((each) => dot(place([each.im, each.re]), 1.2, 0)).join('');
 }
 
+/** The trajectory beside its second variable against time. */
+function simulation(series: Readonly<Record<string, number[]>>, [x, y]: readonly [string, string]): string {
+  const path = (across: string, box: Box, style: string): string => {
+    const points = series[across].map((value, at): Point => [value, series[y][at]]);
+    return line(points.map(fitting(points, box)), style);
+  };
+  return (
+    path(x, LEFT, 'stroke: var(--stable); stroke-width: 0.9') +
+    path('t', RIGHT, 'stroke: var(--unstable); stroke-width: 0.9')
+  );
+}
+
 async function contents(core: CoreClient, { id: runId, result }: RunRecord, dark: boolean): Promise<string> {
   if (result?.pseudospectrum) return pseudospectrum(result.pseudospectrum);
+  if (result?.series) return simulation(result.series, defaultPlane(result));
   const { state, branch } = locate(result!, mainKey(result!))!;
   const { axes, varied, expressions, fields } = await core.facts(runId);
   if (axes.length === 0) return diagram(branch, varied!, WHOLE);

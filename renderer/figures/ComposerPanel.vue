@@ -53,7 +53,7 @@ function offerUndo(index: number): void {
 const isAdding = ref(false);
 const additions = computed((): MenuItem[] => {
   const items = (isAdding.value ? dock.offered() : []).map((panel) => ({
-    title: `${PLOT_NAMES[panel.plot.what]} of ${originOf(panel.plot)}`,
+    title: `${PLOT_NAMES[panel.plot.what]}: ${originOf(panel.plot)}`,
     run: () => save(withPanels(figure.value!, [panel])),
   }));
   return items.length > 0 ? items : [{ title: 'No open panel shows anything', disabled: true, run: () => {} }];

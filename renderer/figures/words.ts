@@ -14,9 +14,16 @@ export const PLOT_NAMES: Record<Plot['what'], string> = {
 
 export const runsOf = (plot: Plot): readonly RunChoice[] => (plot.what === 'diagram' ? plot.runs : [plot.state]);
 
-/** As "steady H1". */
+function subjectOf(plot: Plot): string | undefined {
+  if (plot.what === 'convergence') return plot.show;
+  if (plot.what !== 'field' && plot.what !== 'profile') return undefined;
+  return [plot.expression, plot.mode && 'mode'].filter(Boolean).join(' ');
+}
+
+/** What tells it from others of its kind, as "curl(u) · steady H1". */
 export function originOf(plot: Plot): string {
   const studies = [...new Set(runsOf(plot).map(({ study }) => study))].join(', ');
   const isOfOneState = plot.what !== 'diagram' && plot.what !== 'growth-rates';
-  return isOfOneState ? `${studies} ${plot.state.key.replace('#', 'step ')}`.trim() : studies;
+  const source = isOfOneState ? `${studies} ${plot.state.key.replace('#', 'step ')}`.trim() : studies;
+  return [subjectOf(plot), source].filter(Boolean).join(' · ');
 }

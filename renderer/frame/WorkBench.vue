@@ -1,13 +1,26 @@
 <script setup lang="ts">
 import { SplitterGroup, SplitterPanel, SplitterResizeHandle } from 'reka-ui';
-import { ref } from 'vue';
+import { ref, useTemplateRef, watch } from 'vue';
 import DockArea from '../dock/DockArea.vue';
 import InspectorPane from '../inspector/InspectorPane.vue';
+import { useDock } from '../stores/dock.ts';
 import ProjectTree from '../tree/ProjectTree.vue';
 import JobBar from './JobBar.vue';
 
 /** The dock shares out its room when it starts, so it waits until the side bars have taken theirs. */
 const hasRoom = ref(false);
+
+// The inspector says nothing of a figure, so the page gets its room.
+const inspector = useTemplateRef<InstanceType<typeof SplitterPanel>>('inspector');
+const dock = useDock();
+let wasOpen = false;
+watch(
+  () => dock.isComposing,
+  (isComposing) => {
+    if (isComposing) wasOpen = inspector.value?.isCollapsed === false;
+    if (wasOpen) inspector.value?.[isComposing ? 'collapse' : 'expand']();
+  },
+);
 </script>
 
 <template>
@@ -17,7 +30,9 @@ const hasRoom = ref(false);
       <SplitterResizeHandle class="workbench-handle" aria-label="Width of the project tree" />
       <SplitterPanel as="main" class="workbench-centre" :min-size="30"><DockArea v-if="hasRoom" /></SplitterPanel>
       <SplitterResizeHandle class="workbench-handle" aria-label="Width of the inspector" />
-      <SplitterPanel size-unit="px" :default-size="276" :min-size="220" collapsible><InspectorPane /></SplitterPanel>
+      <SplitterPanel ref="inspector" size-unit="px" :default-size="276" :min-size="220" collapsible
+        ><InspectorPane
+      /></SplitterPanel>
     </SplitterGroup>
     <JobBar />
   </div>

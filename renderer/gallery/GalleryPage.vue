@@ -52,12 +52,7 @@ async function start(example: Example): Promise<void> {
         </section>
         <section aria-label="Projects">
           <h2 class="caption">Projects</h2>
-          <GalleryLink
-            :icon="FolderOpen"
-            name="Open…"
-            detail="A project, a study file or an XPPAUT .ode file"
-            @click="open"
-          />
+          <GalleryLink :icon="FolderOpen" name="Open…" detail="A project, study file or .ode file" @click="open" />
           <GalleryLink
             v-for="each in recent"
             :key="each.path"

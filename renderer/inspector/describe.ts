@@ -76,6 +76,7 @@ export function describe(located: Located): Description {
     .filter(({ name }) => name === varied)
     .map((entry): Entry => (state.kind === 'step' ? { name: entry.name, value: entry.value } : entry));
   if (frequency !== undefined) headline.push(...entriesOf({ frequency }, errors));
+  if (part.result.period !== undefined) headline.push(...entriesOf({ period: part.result.period }, errors));
   if (multiplicity !== undefined) headline.push({ name: 'multiplicity', value: multiplicity });
   return {
     title: type ? `${POINT_NAMES[type]} ${label}` : state.title.replace('-', '−'),

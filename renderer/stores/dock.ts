@@ -1,9 +1,10 @@
 import type { AddPanelPositionOptions, DockviewApi, IDockviewPanel, SerializedDockview } from 'dockview-vue';
 import { defineStore } from 'pinia';
-import { nextTick, shallowRef, watch } from 'vue';
+import { nextTick, ref, shallowRef, watch } from 'vue';
 import type { FigurePanel } from '../../core/figures/figure.ts';
 import { core } from '../client.ts';
 import { PANELS, VIEW_KINDS, type PanelKind, type PanelParameters } from '../dock/panels.ts';
+import { keepProportions } from '../dock/proportions.ts';
 import { useOffers } from './offers.ts';
 import { useOverlays, type Placements } from './overlays.ts';
 import { useProject } from './project.ts';
@@ -33,6 +34,8 @@ export const useDock = defineStore('dock', () => {
   const overlays = useOverlays();
   /** The state that a panel is held at, by the panel's id. */
   const pins = shallowRef<Pins>({});
+  /** A figure fills the centre. */
+  const isComposing = ref(false);
   let api: DockviewApi | null = null;
   let attached = Promise.withResolvers<void>();
   let timer: ReturnType<typeof setTimeout> | undefined;
@@ -96,7 +99,15 @@ export const useDock = defineStore('dock', () => {
     const run = project.info?.runs.at(-1);
     if (selection.current === null && run) selection.follow(run.id);
     attached.resolve();
+    keepProportions(dock);
     dock.onDidLayoutChange(saveSoon);
+    const noteComposing = (): void => {
+      const panel = dock.groups.find((group) => group.api.isMaximized())?.activePanel;
+      isComposing.value = panel !== undefined && parametersOf(panel).kind === 'composer';
+    };
+    noteComposing();
+    dock.onDidMaximizedGroupChange(noteComposing);
+    dock.onDidActivePanelChange(noteComposing);
     dock.onDidActivePanelChange(() => {
       const modelId = dock.activePanel && parametersOf(dock.activePanel).modelId;
       if (modelId && workspace.target?.modelId !== modelId) workspace.target = { modelId };
@@ -106,6 +117,7 @@ export const useDock = defineStore('dock', () => {
   function detach(): void {
     clearTimeout(timer);
     api = null;
+    isComposing.value = false;
     attached = Promise.withResolvers();
   }
 
@@ -189,5 +201,20 @@ export const useDock = defineStore('dock', () => {
 
   const activeId = (): string | undefined => api?.activePanel?.id;
 
-  return { attach, detach, save, reset, add, reveal, edit, compose, showResults, offered, activeId, togglePin, pinOf };
+  return {
+    isComposing,
+    attach,
+    detach,
+    save,
+    reset,
+    add,
+    reveal,
+    edit,
+    compose,
+    showResults,
+    offered,
+    activeId,
+    togglePin,
+    pinOf,
+  };
 });

@@ -22,7 +22,7 @@ const DECAY = `par k=2
 dx/dt = -k*x
 dy/dt = k*x - y
 init x=1
-@ total=3, method=euler, dt=0.01
+@ total=3, poimap=section
 done
 `;
 
@@ -138,6 +138,9 @@ describe('figures and files from the window', () => {
     await composer.root.getByText('has no run of "steady"').waitFor();
     await onset.tree.run('steady');
     await onset.tree.untilRuns('Complete');
+    // The figure took the inspector's room, and the panels have their shares back.
+    const widthOf = async (title: 'Diagram' | 'Field') => (await onset.panel(title).boundingBox()).width;
+    await expect.poll(async () => (await widthOf('Diagram')) / (await widthOf('Field'))).toBeCloseTo(1, 1);
     await onset.tree.row('Figure 1').click();
     expect(await composer.size()).toContain(174);
   });
@@ -170,7 +173,7 @@ describe('figures and files from the window', () => {
 
   it('opens a .ode file, and shows its simulation without eigenvalues', async () => {
     await open('decay.ode', DECAY);
-    await onset.tree.row('decay').waitFor();
+    await onset.toasts.getByText('Line 5: The Poincaré map is left out').waitFor();
     await onset.panel('Model').getByText('No mistakes').waitFor();
     await app.page.keyboard.press('Control+Enter');
     await onset.tree.untilRuns('Complete', 2);
@@ -186,7 +189,8 @@ describe('figures and files from the window', () => {
     await app.page.keyboard.press('F1');
     const manual = app.page.getByRole('dialog', { name: 'Manual' });
     await manual.getByRole('searchbox').fill('one selection');
-    await manual.getByRole('button', { name: /^The window › One selection/ }).click();
+    await manual.getByRole('button', { name: /^The window › One selection/ }).waitFor();
+    await app.page.keyboard.press('Enter');
     await manual.getByRole('img', { name: /cavity/ }).evaluate((image: HTMLImageElement) => image.decode());
     await manual.getByRole('link', { name: 'The Field panel' }).click();
     await manual.getByRole('heading', { name: 'The Field panel', level: 1 }).waitFor();

@@ -16,7 +16,7 @@ const props = defineProps<{ figure: Figure; preview: Preview | null; isBusy: boo
 const emit = defineEmits<{ change: [figure: Figure] }>();
 const change = (changes: Partial<Figure>): void => emit('change', { ...props.figure, ...changes });
 
-const unfolded = ref<number | null>(null);
+const unfolded = ref(props.figure.panels.length === 1 ? 0 : null);
 /** Until the next preview comes, the last one speaks of the panels in their old order. */
 const outdated = ref<Preview['svg']>();
 const letterOf = (index: number): string =>

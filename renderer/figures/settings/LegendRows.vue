@@ -21,10 +21,11 @@ const PLACES = Object.entries(PLACE_NAMES).map(([value, label]) => ({ value: val
 
 const labels = computed(() => new Map(Object.entries(props.panel.legendLabels ?? {})));
 /** By their own words. An entry keeps its row while it is renamed or dropped, whatever the preview still shows. */
-const typed = new Set<string>();
+const [renamed, typed] = [new Set<string>(), new Set<string>()];
 const entries = computed((before: readonly string[] = []) => {
-  labels.value.forEach((label) => typed.add(label));
-  return [...new Set([...before, ...props.drawn.filter((label) => !typed.has(label)), ...labels.value.keys()])];
+  labels.value.forEach((label, entry) => (renamed.add(entry), typed.add(label)));
+  const kept = before.filter((entry) => renamed.has(entry) || props.drawn.includes(entry));
+  return [...new Set([...kept, ...props.drawn.filter((label) => !typed.has(label)), ...labels.value.keys()])];
 });
 
 function rename(entry: string, label: string | undefined): void {
