@@ -1,8 +1,9 @@
-import { readdirSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join, parse as parsePath } from 'node:path';
 import { parse } from 'yaml';
 import { z } from 'zod';
-import { readModelSource } from './files.ts';
+import { convertOde } from '../formats/xpp/convert.ts';
+import { isOdeName } from '../formats/xpp/name.ts';
 import { EXAMPLES_FOLDER } from './places.ts';
 import type { Example } from './protocol.ts';
 
@@ -27,14 +28,16 @@ export function examplePath(id: string): string {
 }
 
 /** It starts with a simulation that stands first, or else with its branch. */
-async function describe(id: string): Promise<Example> {
-  const { name, description, studies } = heading.parse(parse((await readModelSource(examplePath(id))).text));
+function describe(id: string): Example {
+  const path = examplePath(id);
+  const text = isOdeName(path) ? convertOde(readFileSync(path), id).text : readFileSync(path, 'utf8');
+  const { name, description, studies } = heading.parse(parse(text));
   const names = Object.keys(studies);
   const branch = names.find((study) => studies[study].kind === 'branch');
   return { id, name, description, study: studies[names[0]].kind === 'simulate' ? names[0] : (branch ?? names[0]) };
 }
 
-export function listExamples(): Promise<Example[]> {
+export function listExamples(): Example[] {
   const ids = [...examplePaths().keys()].sort();
-  return Promise.all(ids.sort((a, b) => Number(b === FIRST) - Number(a === FIRST)).map(describe));
+  return ids.sort((a, b) => Number(b === FIRST) - Number(a === FIRST)).map(describe);
 }

@@ -137,7 +137,7 @@ function algorithms(account: Account, { tolerance }: AccuracyControl): Sentences
     case 'simulate':
       return [
         `The equations were integrated from t = ${brief(study.begin)} to ${brief(study.until)} by the Radau IIA method of order 9 with adaptive steps, towards a relative accuracy of ${brief(simulationTolerances(study).accuracy)}.`,
-        'Errors were estimated by comparison with a second integration at ${LOOSER} times the tolerance.',
+        `Errors were estimated by comparison with a second integration at ${LOOSER} times the tolerance.`,
       ];
     case 'branch': {
       const steps = results.flatMap(({ branches = [] }) => branches.flatMap((branch) => branch.steps));

@@ -156,7 +156,7 @@ boundaries: { others: u = 0 }`;
     );
     expect(methodsOf({ ...path, result: { ...path.result, status: 'stopped' } })).toContain('stopped before its end');
     const simulation = methodsOf(solved(PROBLEM, '{ kind: simulate, until: 2 }'));
-    expect(simulation).toMatch(/from t = 0 to 2 by the Radau/);
+    expect(simulation).toMatch(/from t = 0 to 2 by the Radau.* at \d+ times the tolerance/);
     expect(simulation).not.toContain('Newton');
   });
 });
