@@ -15,6 +15,8 @@ export interface Section {
 interface Passage {
   readonly t: number;
   readonly x: Float64Array;
+  /** Of the section's variable. It tells apart the phases of a forcing, which the state does not hold. */
+  readonly slope: number;
 }
 
 /** A path has settled when it has less than this share of its swing still to move. */
@@ -22,6 +24,8 @@ const SETTLED = 1e-3;
 const MOST_CYCLES = 24;
 /** Errors of integration, as a multiple of the tolerance. */
 const NOISE = 10;
+/** How much less accurate a slope is than a value. */
+const SLOPE_NOISE = 1e3;
 const STEPS_PER_YIELD = 200;
 
 function passageIn(segment: Segment, { variable, level }: Section): Passage {
@@ -30,7 +34,9 @@ function passageIn(segment: Segment, { variable, level }: Section): Passage {
     if (stateAt(segment, middle)[variable] < level) before = middle;
     else after = middle;
   }
-  return { t: after, x: stateAt(segment, after) };
+  const [early, late] = [after - 1e-3 * segment.h, after + 1e-3 * segment.h];
+  const slope = (stateAt(segment, late)[variable] - stateAt(segment, early)[variable]) / (late - early);
+  return { t: after, x: stateAt(segment, after), slope };
 }
 
 /**
@@ -63,6 +69,13 @@ export function* periodAhead(
   const swing = (i: number): number => Math.max(high[i] - low[i], i === variable ? 0 : SETTLED * peaks[i]);
   const noiseIn = (i: number): number =>
     NOISE * (tolerance * Math.max(-low[i], high[i]) + integrator.position.noise[i]) + Number.MIN_VALUE;
+  const gapBetween = (a: Passage, b: Passage): number => {
+    const beyond = (share: number, noise: number): number => (share > noise ? share : 0);
+    return a.x.reduce(
+      (most, value, i) => Math.max(most, beyond(Math.abs(value - b.x[i]), noiseIn(i)) / swing(i) || 0),
+      beyond(Math.abs(a.slope / b.slope - 1), (SLOPE_NOISE * noiseIn(variable)) / swing(variable)),
+    );
+  };
   const periodWith = (factor: number): Period => {
     const [a, b, c] = returns.slice(-3).map(({ t }) => t);
     const blur = NOISE * tolerance * (c - b) + 16 * Number.EPSILON * Math.abs(c);
@@ -81,8 +94,7 @@ export function* periodAhead(
     if (!(before[variable] < level && x[variable] >= level)) continue;
 
     const passage = passageIn(segment, section);
-    const distances = passage.x.map((value, i) => Math.abs(value - (returns.at(-1) ?? passage).x[i]));
-    const gap = Math.max(...distances.map((distance, i) => (distance > noiseIn(i) ? distance / swing(i) : 0)));
+    const gap = gapBetween(passage, returns.at(-1) ?? passage);
     if (gap > SETTLED) continue;
     if (returns.push(passage) === 1) continue;
     if (noiseIn(variable) > SETTLED * swing(variable)) return null;

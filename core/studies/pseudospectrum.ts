@@ -114,7 +114,7 @@ function* pictureOf(
     im: [...region.im],
     columns,
     rows,
-    log10: values.map((value) => Math.round(1e6 * Math.log10(value)) / 1e6),
+    log10: values.map((value) => Math.log10(value)),
     eigenvalues: eigenvalues
       .map((value) => (cayley ? transformed(value, cayley) : value))
       .flatMap(({ re, im }) => (Number.isFinite(re + im) ? [{ re, im: im || 0 }] : [])),

@@ -2,6 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, delimiter, join } from 'node:path';
+import { setImmediate } from 'node:timers/promises';
 import { afterAll, describe, expect, it } from 'vitest';
 import { parse, stringify } from 'yaml';
 import { convertOde } from '../../core/formats/xpp/convert.ts';
@@ -23,7 +24,11 @@ const AGREEMENT = 1e-4;
 function xppaut(text, span, steps) {
   const folder = mkdtempSync(join(tmpdir(), 'onset-xpp-'));
   const options = `@ total=${span},dt=${span / ROWS / steps},nout=${steps},trans=0,meth=r,bound=1e30,maxstor=1000,tor_per=1e30\n@ newt_tol=1e-10\n`;
-  const lines = text.split('\n').filter((line) => !/^(only|@ fold)/.test(line));
+  // With sets, it would run those in place of the file's own values.
+  const lines = text
+    .replace(/^set [^}]*\}/gm, '')
+    .split('\n')
+    .filter((line) => !/^(only|@ fold)/.test(line));
   const end = lines.findIndex((line) => /^d(one)?\s*$/i.test(line));
   try {
     writeFileSync(
@@ -64,7 +69,7 @@ function distance(a, b) {
 function compare(text, converted) {
   const { begin = 0, until } = parse(converted).studies.simulation;
   for (let span = until - begin; span > (until - begin) / 1e4; span /= 4) {
-    for (const steps of [100, 2000]) {
+    for (const steps of [40, 800]) {
       const [rough, fine] = [steps, 2.3 * steps].map((count) => xppaut(text, span, Math.round(count)));
       if (!rough || !fine || fine.length <= ROWS || !(distance(fine, rough) < AGREEMENT / 2)) continue;
       const ours = onset(converted, span);
@@ -81,7 +86,8 @@ describe.skipIf(!hasXppaut || files.length === 0)("XPPAUT's examples (skipped wi
     for (const [verdict, names] of verdicts) process.stdout.write(`${names.length} ${verdict}: ${names.join(' ')}\n`);
   });
 
-  it.each(files)('%s is followed as XPPAUT does, or refused at a line', (path) => {
+  it.each(files)('%s is followed as XPPAUT does, or refused at a line', async (path) => {
+    await setImmediate();
     const text = readFileSync(path, 'latin1');
     let converted;
     try {

@@ -44,7 +44,7 @@ export function expandArrays(lines: readonly Line[]): Line[] {
   let characters = 0;
   const add = (line: Line, text: string, j: number | null, isFirst: boolean): void => {
     const own = withIndex(line, text, j);
-    expanded.push({ ...line, text: own, isExpanded: j !== null, comments: isFirst ? line.comments : [] });
+    expanded.push({ ...line, text: own, isArray: RANGE.test(line.text), comments: isFirst ? line.comments : [] });
     if (expanded.length > MOST_STATEMENTS || (characters += own.length) > MOST_CHARACTERS) throw tooLarge(line);
   };
   for (let at = 0; at < lines.length; at++) {

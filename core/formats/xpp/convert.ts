@@ -13,13 +13,14 @@ import { Translator } from './translate.ts';
 const MOST_WARNINGS = 20;
 const NO_LINE: Line = { text: '', number: 1, written: [''], comments: [] };
 
-/** The last statement that gives each variable its first value. */
+/** The last statement that gives each variable its first value; but a profile comes before all others, as in XPPAUT. */
 function firstValuesOf(statements: readonly Statement[], symbols: Symbols): Map<Statement, Statement> {
   const given = new Map<Statement, Statement>();
   for (const statement of statements) {
     const { role, name, line } = statement;
-    if (role !== 'initial' && role !== 'algebraic') continue;
+    if (role !== 'initial' && role !== 'algebraic' && role !== 'profile') continue;
     const target = symbols.find(name);
+    if (target && role !== 'profile' && given.get(target)?.role === 'profile') continue;
     if (target?.role === 'variable' || target?.role === 'algebraic') given.set(target, statement);
     else throw mistake(line, `${quote(name)} has an initial value but no equation.`, undefined, name);
   }

@@ -9,8 +9,8 @@ export interface Line {
   readonly written: readonly string[];
   /** Those just above it. */
   readonly comments: readonly string[];
-  /** It comes from an array. */
-  readonly isExpanded?: boolean;
+  /** It comes from a statement with a range of its own, as x[1..9] has. */
+  readonly isArray?: boolean;
 }
 
 /** Points at `culprit`, where that can be found as written. */

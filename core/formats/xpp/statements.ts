@@ -2,7 +2,10 @@ import { quote } from '../../language/fault.ts';
 import { parseFormula, type Formula } from './formula.ts';
 import { mistake, refusal, remark, type Line } from './lines.ts';
 
-/** `algebraic` is a variable named by `solve`, whose formula is its first guess; `initial` is a variable's first value. */
+/**
+ * `algebraic` is a variable named by `solve`, whose formula is its first guess. `initial` is a variable's first value,
+ * and `profile` one from x[1..9](0)=.
+ */
 export type Role =
   | 'parameter'
   | 'number'
@@ -13,7 +16,8 @@ export type Role =
   | 'algebraic'
   | 'condition'
   | 'aux'
-  | 'initial';
+  | 'initial'
+  | 'profile';
 
 export interface Statement {
   readonly role: Role;
@@ -107,7 +111,7 @@ class Reader {
     }
     const [initial, definition] = [INITIAL.exec(text), FUNCTION.exec(text)];
     // Only in an array does XPPAUT evaluate an initial value.
-    if (initial && line.isExpanded) return this.add('initial', initial[1], initial[2], line);
+    if (initial && line.isArray) return this.add('profile', initial[1], initial[2], line);
     if (initial) return this.value('initial', { name: initial[1], value: initial[2].replace(/\s/g, ''), line });
     if (definition) return this.add('function', definition[1], definition[3], line, definition[2].split(/\s*,\s*/));
     const command = /^([a-z]+)\s+(.*)$/is.exec(text);

@@ -19,7 +19,7 @@ const OURS = ['floor', 'frequency', 'period', '__proto__'];
 
 /** In each of these, `shift` counts along the order of declaration. */
 const SHELVES: readonly (readonly Role[])[] = [['parameter', 'number', 'derived'], ['variable'], ['fixed']];
-const UNNAMED: readonly Role[] = ['condition', 'aux', 'initial'];
+const UNNAMED: readonly Role[] = ['condition', 'aux', 'initial', 'profile'];
 
 /** The declared names, which are the same in upper and lower case, and how the study file spells them. */
 export class Symbols {

@@ -7,7 +7,7 @@ import { measuresOf } from '../accuracy/control.ts';
 import type { BranchEnd, StepResult } from '../result.ts';
 import type { Snapshot } from '../saved.ts';
 import { snapshotOf } from '../snapshot.ts';
-import { brief, normOf, parameterValues } from '../task.ts';
+import { normOf, parameterValues } from '../task.ts';
 import { paceOf } from './pace.ts';
 import type { Extent } from './runaway.ts';
 import type { SpecialPoint } from './special-points.ts';
@@ -50,9 +50,7 @@ export function stepAt(model: Model, marks: readonly Condition[], station: Stati
   const active = family.system.blocks.filter(({ passive }) => !passive);
   const size = Math.max(...active.map(({ start, end }) => largest(at.x.subarray(start, end))));
   const observation = family.system.observe(at);
-  const eigenvalues = survey.modes
-    .slice(0, LISTED_EIGENVALUES)
-    .map(({ value }) => ({ re: +brief(value.re), im: +brief(value.im) }));
+  const eigenvalues = survey.modes.slice(0, LISTED_EIGENVALUES).map(({ value }) => ({ re: value.re, im: value.im }));
   return {
     heading,
     extent: { parameter: last(cursor.y) / family.span, size },

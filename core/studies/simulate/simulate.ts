@@ -72,7 +72,7 @@ function* integrate(run: Run, study: SimulateStudy, newMotion: () => Motion, fro
   const read = (): Reading => ({ other: twins.compare(), state: twins.state, lostAt: twins.lostAt });
   let { steps } = from;
   let reading = read();
-  recorder.add(twins.path.position.t, twins.path.position.x);
+  if (steps === 0) recorder.add(twins.path.position.t, twins.path.position.x);
   const saveSeries = (): Checkpoint => {
     result.series = recorder.series();
     return { twins: reading.state, steps, isCoarse: recorder.isCoarse };
