@@ -54,7 +54,7 @@ export function addOpenCommand(program: Command): void {
   program
     .command('open')
     .description('open the workstation in a browser')
-    .argument('[file]', 'a project or a study file')
+    .argument('[file]', 'a project, a study file or an XPPAUT file (*.ode)')
     .option('--no-browser', 'only print the address')
     .option('--port <n>', 'the port on 127.0.0.1 (default: any free one)', parsePort)
     .action(openCommand);

@@ -60,7 +60,7 @@ export function createProgram(): Command {
   program
     .command('check')
     .description('validate a study file without solving')
-    .argument('<file>', 'a study file')
+    .argument('<file>', 'a study file or an XPPAUT file (*.ode)')
     .action(checkCommand);
 
   program

@@ -16,8 +16,12 @@ describe.runIf(isPossible([...OFFLINE, ...AS_ORDINARY_USER], 'the portable archi
   let unpacked: string;
   let said: string;
 
-  /** No Node is on this PATH, nor anything else. */
-  const bare = (home: string) => ['/usr/bin/env', '-i', `PATH=${join(folder, 'bin')}`, `HOME=${home}`];
+  const cwd = workingFolder(folder);
+  const log = join(cwd, 'calls.log');
+  const isTraced = isPossible(traced('/dev/null'), 'the trace of the core');
+  // No Node is on this PATH, nor anything else but the link.
+  const bare = ['/usr/bin/env', '-i', `PATH=${join(folder, 'bin')}`, `HOME=${cwd}`];
+  const onset = [...AS_ORDINARY_USER, ...bare, ...(isTraced ? traced(log) : []), 'onset'];
 
   beforeAll(async () => {
     const out = join(folder, 'out');
@@ -47,14 +51,12 @@ describe.runIf(isPossible([...OFFLINE, ...AS_ORDINARY_USER], 'the portable archi
   });
 
   test('runs a study and exports it, offline, read-only and through links, for an ordinary user', async () => {
-    const cwd = workingFolder(folder);
-    await runAndExport([...OFFLINE, ...AS_ORDINARY_USER, ...bare(cwd), 'onset'], { cwd });
+    await runAndExport([...OFFLINE, ...onset], { cwd });
   });
 
   test('shows the window, whose every request goes to the core', async () => {
-    const cwd = workingFolder(folder);
     const visit = [...OFFLINE, process.execPath, join(import.meta.dirname, 'visit.ts')];
-    const seen = JSON.parse(await succeed([...visit, ...AS_ORDINARY_USER, ...bare(cwd), 'onset', 'open'], { cwd }));
+    const seen = JSON.parse(await succeed([...visit, ...onset, 'open'], { cwd }));
     expect(seen).toMatchObject({ interfaces: ['lo'], errors: [], fold: expect.closeTo(BRATU_FOLD, 6) });
     const fetched = (seen.requests as string[]).filter((url) => !/^(data|blob):/.test(url)).map((url) => new URL(url));
     expect(new Set(fetched.map(({ host }) => host))).toEqual(new Set([new URL(seen.url).host]));
@@ -62,12 +64,7 @@ describe.runIf(isPossible([...OFFLINE, ...AS_ORDINARY_USER], 'the portable archi
       expect(seen.requests).toContainEqual(expect.stringMatching(kind));
   });
 
-  test.runIf(isPossible(traced('/dev/null'), 'the trace of the core'))('never tries to reach a network', async () => {
-    const cwd = workingFolder(folder);
-    const log = join(cwd, 'calls.log');
-    const onset = [...AS_ORDINARY_USER, ...bare(cwd), ...traced(log), link];
-    await runAndExport([...OFFLINE, ...onset], { cwd });
-    await succeed([...OFFLINE, process.execPath, join(import.meta.dirname, 'visit.ts'), ...onset, 'open'], { cwd });
+  test.runIf(isTraced)('has not tried to reach a network, or started another program, during those two', () => {
     expectSilence(log, ['onset', 'readlink', 'node']);
   });
 
