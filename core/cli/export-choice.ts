@@ -66,7 +66,7 @@ export function chooseRuns({ model, study: studies = [], run: runId, point }: Pa
   return groups.map((group) => onlyOne(group, setup)).map(({ modelId, study }) => ({ modelId, study }));
 }
 
-export const settingsOf = ({ set }: Part): string =>
+const settingsOf = ({ set }: Part): string =>
   Object.entries(set)
     .map(([name, value]) => `${name}=${formatPlain(value)}`)
     .join(',');

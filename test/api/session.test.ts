@@ -16,7 +16,9 @@ test('the examples begin with the cavity, and each names a study of its own', as
     const model = (await api.project())!.models.at(-1)!;
     const { fault, studies } = await api.outline(modelId, model.text);
     expect([model.name, fault]).toEqual([name, null]);
-    expect((studies.find(({ kind }) => kind === 'branch') ?? studies[0]).name).toBe(study);
+    expect(
+      (studies.find(({ kind }, k) => kind === 'branch' || (kind === 'simulate' && k === 0)) ?? studies[0]).name,
+    ).toBe(study);
   }
   await expect(api.addExample('../examples/bratu')).rejects.toThrow('There is no example');
 });

@@ -113,6 +113,23 @@ describe('whole states', () => {
     expect(() => joined(vtuOf(whole))).toThrow('.csv');
   });
 
+  test('a cell that is the other way round is mirrored', () => {
+    const connectivity = (...x: number[]) => {
+      const axes = [
+        { name: 'x', values: Float64Array.from(x) },
+        { name: 'y', values: Float64Array.of(0, 0, 1, 1) },
+      ];
+      const cells = { axes, corners: Int32Array.of(0, 1, 2, 3), elements: Int32Array.of(0) };
+      const xml = joined(vtuOf({ cells, fields: [], parameters: {}, eigenvalue: null }));
+      const bytes = Buffer.from(/"connectivity".*?>(.*?)</.exec(xml)![1], 'base64');
+      return [0, 1, 2, 3].map((k) => bytes.readInt32LE(8 + 4 * k));
+    };
+    expect([connectivity(0, 1, 0, 1), connectivity(1, 0, 1, 0)]).toEqual([
+      [0, 1, 3, 2],
+      [1, 0, 2, 3],
+    ]);
+  });
+
   const files = () => ({
     ...Object.fromEntries(
       (['line', 'channel', 'box'] as const).map((name) => [

@@ -11,6 +11,7 @@ export interface Heading {
 }
 
 const MOST_ROWS = 3;
+const LONGEST_NAME = 200;
 
 /** Our own files, like others, put an apostrophe before what a spreadsheet would take for a formula. */
 const tidy = (text: string): string => text.replace(/^'(?=[-+=@])/, '').replace(/\s+/g, ' ');
@@ -62,7 +63,7 @@ export function headingOf(
       .filter((row) => !rows.includes(row))
       .map(words)
       .join('\n'),
-    names: Array.from({ length: names?.labels.length ?? 0 }, (_, k) => nameAt(k)),
+    names: Array.from({ length: names?.labels.length ?? 0 }, (_, k) => nameAt(k).slice(0, LONGEST_NAME)),
     rows,
   };
 }

@@ -13,7 +13,7 @@ export interface Row {
 }
 
 export const SPACES = ' ';
-export const MOST_COLUMNS = 200;
+const MOST_COLUMNS = 200;
 const MOST_LINES = 100_000;
 /** The rarer a sign is within cells, the earlier it stands. */
 const DELIMITERS = ['\t', ';', '|', ',', SPACES];
