@@ -11,7 +11,7 @@ import { connect } from '../../core/api/client.ts';
 import { outcomeOf, writeFiles } from '../build/sandbox.ts';
 import { eventually } from '../electron/launch.ts';
 
-export const BRATU = readFileSync(join(ROOT, 'resources', 'examples', 'bratu.yaml'), 'utf8');
+const BRATU = readFileSync(join(ROOT, 'resources', 'examples', 'bratu.yaml'), 'utf8');
 export const BRATU_FOLD = 3.513830719;
 
 /** A folder that every user can enter, which lasts as long as the file's tests. */
