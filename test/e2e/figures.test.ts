@@ -40,9 +40,9 @@ describe('figures and files from the window', () => {
     await onset.answerFileDialog(inHome(name), 'Open');
   }
 
-  async function savedFigures() {
+  async function saved() {
     const core = connect(app.url);
-    return core.project().then(({ figures }) => (core.disconnect(), figures));
+    return core.project().finally(() => core.disconnect());
   }
 
   beforeAll(async () => {
@@ -71,6 +71,9 @@ describe('figures and files from the window', () => {
     const plot = new PlotPane(onset.panel('Diagram'));
     await plot.notes.getByText('measured').waitFor();
     expect((await plot.viewport()).y[1]).toBeGreaterThan(2.75);
+    await expect.poll(async () => (await saved()).layout).toContain('measured');
+    await app.page.reload();
+    await plot.notes.getByText('measured').waitFor();
   });
 
   it('exports a panel with its data, asks before replacing, and says why it cannot write', async () => {
@@ -121,7 +124,7 @@ describe('figures and files from the window', () => {
     await composer.type('Legend for stable', 'attracting');
     await composer.choose('Span', '2 columns');
     await expect
-      .poll(async () => (await savedFigures())[0].figure.panels)
+      .poll(async () => (await saved()).figures[0].figure.panels)
       .toMatchObject([
         { span: 2, x: { title: '$\\alpha$', limits: x }, legendLabels: { stable: 'attracting' } },
         { plot: { what: 'spectrum' } },
@@ -154,7 +157,7 @@ describe('figures and files from the window', () => {
     await composer.root.waitFor({ state: 'detached' });
     await onset.toasts.getByRole('button', { name: 'Undo' }).click();
     await onset.tree.row('Overview').waitFor();
-    expect((await savedFigures()).map(({ name }) => name)).toEqual(['Overview', 'Overview copy']);
+    expect((await saved()).figures.map(({ name }) => name)).toEqual(['Overview', 'Overview copy']);
   });
 
   it("writes a point's Jacobian and a run's branch, and shows its methods", async () => {

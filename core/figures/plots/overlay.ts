@@ -7,6 +7,8 @@ import type { Overlay } from '../figure.ts';
 /** Open symbols, since the filled ones are special points. */
 const SHAPES: readonly Shape[] = ['circle', 'triangle', 'cross', 'diamond', 'square'];
 const INKS = ['text', '#1f9e89', '#b267d6', '#c9930a'];
+/** More would merge into a band. */
+export const MOST_SYMBOLS = 500;
 
 export interface OverlayRow {
   readonly at: XY;
@@ -29,12 +31,13 @@ export function overlayRows({ columns }: DataTable, { x, y, xError, yError }: Ov
 const overlayLabel = (table: DataTable, { label, y }: Overlay): string =>
   label ?? (table.title || (table.columns.at(y)?.name ?? 'data'));
 
-/** Symbols with their error bars. A joined overlay also has a line through its rows, in their order. */
+/** Symbols with their error bars. A joined overlay also has a line through its rows, and a long one only that. */
 export function overlayMarks(table: DataTable, overlay: Overlay, index: number): { marks: Mark[]; key: Key } {
   const rows = overlayRows(table, overlay);
   const ink = INKS[index % INKS.length];
   const symbol = { ink, shape: SHAPES[index % SHAPES.length], fill: 'surface' };
-  const markers = rows.map(({ at, error: [dx, dy] }): Marker => ({
+  const isCurve = overlay.joined && rows.length > MOST_SYMBOLS;
+  const markers = (isCurve ? [] : rows).map(({ at, error: [dx, dy] }): Marker => ({
     kind: 'marker',
     at,
     size: 6,
@@ -42,15 +45,21 @@ export function overlayMarks(table: DataTable, overlay: Overlay, index: number):
     ...symbol,
   }));
   const line: Mark[] = overlay.joined ? [{ kind: 'line', points: rows.map(({ at }) => at), ink, width: 1 }] : [];
-  const key = { label: overlayLabel(table, overlay), ...symbol, ...(overlay.joined && { dash: 'solid' as const }) };
+  const key = {
+    label: overlayLabel(table, overlay),
+    ...(isCurve ? { ink } : symbol),
+    ...(overlay.joined && { dash: 'solid' as const }),
+  };
   return { marks: [...line, ...markers], key };
 }
 
-/** Adds the marks, and widens the axes where a symbol or its error bar would be cut off. */
+/** Adds the marks, and widens the axes where they or their error bars would be cut off. */
 export function withOverlays(scene: Scene, marks: readonly Mark[]): Scene {
-  const markers = marks.filter((mark) => mark.kind === 'marker');
+  const places = marks.flatMap((mark): Pick<Marker, 'at' | 'error'>[] =>
+    mark.kind === 'line' ? mark.points.map((at) => ({ at })) : mark.kind === 'marker' ? [mark] : [],
+  );
   const widened = ([low, high]: Range, axis: number): Range => {
-    const values = markers.flatMap(({ at, error = [0, 0] }) => [at[axis] - error[axis], at[axis] + error[axis]]);
+    const values = places.flatMap(({ at, error = [0, 0] }) => [at[axis] - error[axis], at[axis] + error[axis]]);
     const [least, most] = paddedRange([low, high, ...values], 0);
     const margin = 0.04 * (most - least);
     return [

@@ -34,10 +34,12 @@ const additions = computed<MenuItem[]>(() => {
     run: () => emit('edit', [['studies', unusedName(kind, names.value)], { kind, ...keys }]),
   });
   const branch = (name: string): MenuItem => item(`Branch in ${name}`, 'branch', { vary: { [name]: rangeOf(name) } });
+  const has = (key: string): boolean => props.source.keysAt([]).includes(key);
   return [
-    ...(props.source.keysAt([]).includes('matrix') ? [] : [item('Steady state', 'steady')]),
+    ...(has('matrix') ? [] : [item('Steady state', 'steady')]),
     item('Spectrum', 'spectrum'),
     item('Pseudospectrum', 'pseudospectrum'),
+    ...(has('matrix') || has('domain') ? [] : [item('Simulation', 'simulate', { until: 100 })]),
     ...props.source.keysAt(['parameters']).map(branch),
   ];
 });

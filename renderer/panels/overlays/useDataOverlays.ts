@@ -2,7 +2,7 @@ import { computed, type Ref } from 'vue';
 import type { Key } from '../../../core/figures/chart/marks.ts';
 import type { Scene } from '../../../core/figures/chart/scene.ts';
 import type { Overlay } from '../../../core/figures/figure.ts';
-import { overlayMarks, withOverlays } from '../../../core/figures/plots/overlay.ts';
+import { MOST_SYMBOLS, overlayMarks, withOverlays } from '../../../core/figures/plots/overlay.ts';
 import { useOverlays } from '../../stores/overlays.ts';
 import { useProject } from '../../stores/project.ts';
 import { guessColumns } from './columns.ts';
@@ -43,10 +43,12 @@ export function useDataOverlays(axes: () => Axes | null | undefined): DataOverla
   );
 
   async function add(tableId: number): Promise<void> {
-    const names = (await store.load(tableId)).columns.map(({ name }) => name);
+    const { columns } = await store.load(tableId);
+    const names = columns.map(({ name }) => name);
+    const joined = columns[0].values.length > MOST_SYMBOLS;
     const { x = '', y = [] } = axes() ?? {};
     const label = project.info?.tables.find(({ id }) => id === tableId)?.name;
-    overlays.value = [...overlays.value, { tableId, ...guessColumns(names, x, y), label }];
+    overlays.value = [...overlays.value, { tableId, ...guessColumns(names, x, y), label, joined }];
   }
 
   return {
