@@ -64,6 +64,10 @@ const KINDS: { readonly [K in Study['kind']]: Kind<Extract<Study, { kind: K }>> 
         ? [offer('Locate more accurately', 'sharp', { kind: 'locate', type, vary: varied, ...sharper(accuracy) })]
         : [],
   },
+  simulate: {
+    run: runSimulate,
+    offers: ({ duration }) => (duration ? [offer('Simulate', 'motion', { kind: 'simulate', until: duration })] : []),
+  },
   branch: {
     run: runBranch,
     offers: ({ parameters, varied }) =>
@@ -75,10 +79,6 @@ const KINDS: { readonly [K in Study['kind']]: Kind<Extract<Study, { kind: K }>> 
             vary: { [name]: rangeAround(value) },
           }),
         ),
-  },
-  simulate: {
-    run: runSimulate,
-    offers: ({ duration }) => (duration ? [offer('Simulate', 'motion', { kind: 'simulate', until: duration })] : []),
   },
 };
 

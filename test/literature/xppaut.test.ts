@@ -11,7 +11,11 @@ import { runText } from '../studies/run-text.ts';
 
 const hasXppaut = spawnSync('xppaut', ['-version'], { timeout: 5000 }).error === undefined;
 /** Debian's examples, and the folders in ONSET_ODE_FOLDERS. */
-const files = ['/usr/share/doc/xppaut/examples/ode', ...(process.env.ONSET_ODE_FOLDERS?.split(delimiter) ?? [])]
+const files = [
+  '/usr/share/doc/xppaut/examples/ode',
+  '/usr/share/doc/xppaut/html/odes',
+  ...(process.env.ONSET_ODE_FOLDERS?.split(delimiter) ?? []),
+]
   .filter((folder) => existsSync(folder))
   .flatMap((folder) => readdirSync(folder).map((name) => join(folder, name)))
   .filter((path) => path.endsWith('.ode'));
@@ -19,11 +23,13 @@ const files = ['/usr/share/doc/xppaut/examples/ode', ...(process.env.ONSET_ODE_F
 const ROWS = 100;
 /** Of each variable's range. XPPAUT prints single precision. */
 const AGREEMENT = 1e-4;
+/** It leaves residuals of this size in algebraic equations. */
+const AGREEMENT_OF_DAES = 1e-3;
 
 /** XPPAUT's rows, by classical Runge–Kutta with so many steps to a row; null if it cannot run the file. */
 function xppaut(text, span, steps) {
   const folder = mkdtempSync(join(tmpdir(), 'onset-xpp-'));
-  const options = `@ total=${span},dt=${span / ROWS / steps},nout=${steps},trans=0,meth=r,bound=1e30,maxstor=1000,tor_per=1e30\n@ newt_tol=1e-10\n`;
+  const options = `@ total=${span},dt=${span / ROWS / steps},nout=${steps},trans=0,meth=r,bound=1e30,maxstor=1000,tor_per=1e30\n`;
   // With sets, it would run those in place of the file's own values.
   const lines = text
     .replace(/^set [^}]*\}/gm, '')
@@ -44,14 +50,19 @@ function xppaut(text, span, steps) {
   }
 }
 
-/** Our rows in XPPAUT's order of columns, which leaves out the variables that are solved for. */
+/** XPPAUT prints stale values of what it solves for, so of a DAE only the differential variables are compared. */
+function columnsOf({ equations, measures = {} }) {
+  const moving = Object.keys(equations).filter((name) => !equations[name].startsWith('0 ='));
+  return ['t', ...moving, ...(moving.length < Object.keys(equations).length ? [] : Object.keys(measures))];
+}
+
 function onset(converted, span) {
   const file = parse(converted);
   const { begin = 0 } = file.studies.simulation;
   file.studies = { only: { kind: 'simulate', begin, until: begin + span, step: span / ROWS } };
-  const { series } = runText(stringify(file)).only;
-  const names = Object.keys(series).filter((name) => !file.equations[name]?.startsWith('0 ='));
-  return series.t.map((_, row) => names.map((name) => series[name][row]));
+  const { series, message } = runText(stringify(file)).only;
+  const names = columnsOf(file);
+  return { message, rows: series.t.map((_, row) => names.map((name) => series[name][row])) };
 }
 
 /** The largest difference in the rows that both have, as a share of its column's range. */
@@ -68,12 +79,15 @@ function distance(a, b) {
 /** Over the file's own time or, where XPPAUT does not agree with itself for so long, as in chaos, over a part of it. */
 function compare(text, converted) {
   const { begin = 0, until } = parse(converted).studies.simulation;
+  const width = columnsOf(parse(converted)).length;
   for (let span = until - begin; span > (until - begin) / 1e4; span /= 4) {
     for (const steps of [40, 800]) {
-      const [rough, fine] = [steps, 2.3 * steps].map((count) => xppaut(text, span, Math.round(count)));
+      const [rough, fine] = [steps, 2.3 * steps].map((count) =>
+        xppaut(text, span, Math.round(count))?.map((row) => row.slice(0, width)),
+      );
       if (!rough || !fine || fine.length <= ROWS || !(distance(fine, rough) < AGREEMENT / 2)) continue;
-      const ours = onset(converted, span);
-      return { whole: span === until - begin, rows: ours.length, distance: distance(fine, ours) };
+      const { message, rows } = onset(converted, span);
+      return { whole: span === until - begin, message, rows: rows.length, distance: distance(fine, rows) };
     }
   }
   return null;
@@ -96,12 +110,13 @@ describe.skipIf(!hasXppaut || files.length === 0)("XPPAUT's examples (skipped wi
       expect(error).toBeInstanceOf(InputError);
       expect(text.split(/\r?\n/)[error.line - 1]).toBe(error.sourceLine);
       const feature = /^(.*?) \(.*\) are not supported/.exec(error.message)?.[1];
-      note(feature ? `refused for ${feature}` : `refused: ${error.message}`, path);
-      return;
+      return note(feature ? `refused for ${feature}` : `refused: ${error.message}`, path);
     }
     const found = compare(text, converted);
-    expect(found?.rows).toBe(ROWS + 1);
-    expect(found.distance).toBeLessThan(AGREEMENT);
-    note(found.whole ? 'agree' : 'agree for as long as XPPAUT agrees with itself', path);
+    const isDae = /^ +\w+: 0 =/m.test(converted);
+    expect(found?.distance).toBeLessThan(isDae ? AGREEMENT_OF_DAES : AGREEMENT);
+    if (isDae && found.message?.includes('fold')) return note('end at a fold, where XPPAUT jumps', path);
+    expect(found.rows).toBe(ROWS + 1);
+    return note(found.whole ? 'agree' : 'agree for as long as XPPAUT agrees with itself', path);
   });
 });

@@ -55,7 +55,7 @@ export function pencilsOf(n: number, places: readonly Place[], algebra: Algebra)
     for (let k = 0; k < values.length; k++) if (!Number.isFinite(values[k])) values[k] = 0;
     return {
       factor: (shift) => (n > MOST_DENSE ? factorSparse(values, shift) : factorDense(n, assemble(values, 1, shift))),
-      dense: (which) => assemble(values, +(which === 'jacobian'), { re: -(which === 'mass'), im: 0 }),
+      dense: (which) => assemble(values, +(which === 'jacobian'), { re: which === 'mass' ? -1 : 0, im: 0 }),
     };
   };
 }

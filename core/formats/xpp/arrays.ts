@@ -55,8 +55,10 @@ export function expandArrays(lines: readonly Line[]): Line[] {
       (range ? indicesOf(line, range) : [null]).forEach((j, k) => add(line, text, j, k === 0));
     } else if (line.text !== '%') {
       if (!range) throw mistake(line, 'A block starts with a range.', 'Write it as %[1..20].');
-      const end = lines.findIndex(({ text }, k) => k > at && text.startsWith('%'));
-      if (end < 0 || lines[end].text !== '%') throw mistake(line, "This block needs a line with '%' to end it.");
+      let end = at + 1;
+      while (end < lines.length && !lines[end].text.startsWith('%')) end++;
+      if (end < lines.length && lines[end].text !== '%')
+        throw mistake(line, "This block needs a line with '%' to end it.");
       const block = lines.slice(at + 1, end);
       indicesOf(line, range).forEach((j, k) => block.forEach((own) => add(own, own.text, j, k === 0)));
       at = end;

@@ -55,7 +55,9 @@ export function readLines(bytes: Uint8Array, warnings: string[]): { lines: Line[
     const line = { text, number, written, comments };
     if (/^#include\s+\S+$/i.test(text)) throw refusal(line, 'Included files', '#include', 'Paste its lines in.');
     if (/^(d|do|don|done\b[^='(]*)(\s*#.*)?$/i.test(text)) break;
-    if (/^(#|"|%(?!\s*(\[|$)))/.test(text)) {
+    if (/^(#|"|%(?!\s*\[))/.test(text)) {
+      // Such a comment also ends a block.
+      if (text.startsWith('%')) lines.push({ ...line, text: '%', comments: [] });
       if (written.slice(1).some((part) => /^\s*[^#"\s]/.test(part)) && text.startsWith('#')) {
         warnings.push(remark(line, 'This comment ends in a backslash, so the next line belongs to it, as in XPPAUT.'));
       }

@@ -73,7 +73,8 @@ studies:
   });
 
   it('has its arrays, blocks and sums written out', () => {
-    const text = "par n=2\nu[0..1]'=u[j+1]-[j*2]\n%[2..3]\nu[j]'=v[j]\nv[j]=[j-3]^2\n%\nu[1..2](0)=[j]/4\ninit u1=7\n";
+    const text =
+      "par n=2\nu[0..1]'=u[j+1]-[j*2]\n%[2..3]\nu[j]'=v[j]\nv[j]=[j-3]^2\n% the end\nu[1..2](0)=[j]/4\ninit u1=7\n";
     const { text: converted, warnings } = convert(`${text}aux s=sum(1,n)of(i'*shift(u0,i'))`);
     expect(parse(converted)).toMatchObject({
       definitions: { n: 2, v2: '-1^2', v3: '0^2' },
