@@ -14,7 +14,7 @@ async function doctorCommand(flags: AlgebraOptions & { readonly json?: boolean }
 export function addDoctorCommand(program: Command): void {
   const command = program
     .command('doctor')
-    .description('report on this installation, and solve a small problem with it')
+    .description('check this installation on a small problem')
     .option('--json', 'print one JSON object in place of the table');
   addEngineOptions(command).action(doctorCommand);
 }

@@ -9,7 +9,9 @@ test('--version prints the version alone', async () => {
 test('--help lists the commands and the exit statuses', async () => {
   const { status, stdout } = await onset('', '--help');
   expect(status).toBe(0);
-  expect(stdout).toMatch(/run .*\n +show .*\n +open .*\n +check .*\n +schema [^]*Exit status/);
+  const commands = stdout.slice(stdout.indexOf('Commands:'), stdout.indexOf('Example:')).match(/(?<=^ {2})\w+/gm);
+  expect(commands).toEqual(['run', 'show', 'export', 'convert', 'open', 'check', 'schema', 'doctor', 'help']);
+  expect(stdout).toContain('Exit status');
 });
 
 test('schema prints a JSON Schema of the file', async () => {
