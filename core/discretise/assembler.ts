@@ -98,6 +98,7 @@ export class Assembler {
           ...summandsOf(jacobian, complex(1)),
           ...(shift && (shift.re || shift.im) ? summandsOf(massMatrix(), complex(-shift.re, -shift.im)) : []),
         ]),
+      elementMatrix: (kind) => (kind === 'mass' ? massMatrix() : jacobian),
       timeScales: () => (knownScales ??= this.timeScales(p, jacobian, massMatrix())),
     };
   }

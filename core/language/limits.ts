@@ -22,6 +22,7 @@ export const LIMITS = {
   eigenvalues: 1000,
   steps: 1_000_000,
   wholeWavenumbers: 200,
+  timeSteps: 10_000_000,
   sweepRuns: 10_000,
   /** Along each side of the grid. */
   pseudospectrumPoints: 500,

@@ -87,6 +87,19 @@ export interface PseudospectrumStudy extends StudyBase {
   readonly cayley: { readonly pole: number; readonly zero: number } | boolean;
 }
 
+export interface SimulateStudy extends StudyBase {
+  readonly kind: 'simulate';
+  readonly begin: number;
+  readonly until: number;
+  /** The longest step, and the spacing of the series. */
+  readonly step: number | null;
+  /** The time at which the series starts. */
+  readonly transient: number;
+  /** The relative size of a seeded disturbance of the first state; null leaves it to the study. */
+  readonly kick: number | null;
+  readonly plot: readonly string[];
+}
+
 export interface GainStudy<Kind = 'growth' | 'resolvent'> extends StudyBase {
   readonly kind: Kind;
   /** Of times, from 0, or of frequencies. For null it follows from the spectrum. */
@@ -96,6 +109,7 @@ export interface GainStudy<Kind = 'growth' | 'resolvent'> extends StudyBase {
 
 export type Study =
   | SteadyStudy
+  | SimulateStudy
   | SpectrumStudy
   | PseudospectrumStudy
   | GainStudy<'growth'>

@@ -3,6 +3,7 @@ import { runBranch } from './branch/branch.ts';
 import { runGain } from './gain/study.ts';
 import { runLocate } from './locate.ts';
 import { runPseudospectrum } from './pseudospectrum.ts';
+import { runSimulate } from './simulate/simulate.ts';
 import { runSpectrum } from './spectrum.ts';
 import { runSteady } from './steady.ts';
 import type { Run, Task } from './task.ts';
@@ -62,6 +63,10 @@ const KINDS: { readonly [K in Study['kind']]: Kind<Extract<Study, { kind: K }>> 
       accuracy && varied && type && type !== 'mark'
         ? [offer('Locate more accurately', 'sharp', { kind: 'locate', type, vary: varied, ...sharper(accuracy) })]
         : [],
+  },
+  simulate: {
+    run: runSimulate,
+    offers: ({ duration }) => (duration ? [offer('Simulate', 'motion', { kind: 'simulate', until: duration })] : []),
   },
   branch: {
     run: runBranch,

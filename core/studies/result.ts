@@ -125,6 +125,7 @@ export interface StudyResult {
   pseudospectrum?: PseudospectrumGrid;
   /** The peak of `growth`, at its `time`, or of `resolvent`, at its `frequency`. */
   gain?: number;
+  /** For a simulation, that of its `measures`. */
   time?: number;
   frequency?: number;
   curve?: GainCurve;
@@ -136,6 +137,8 @@ export interface StudyResult {
   series?: Record<string, number[]>;
   /** Of a simulation that has settled on one. */
   period?: number;
+  /** Of a simulation: the measures that its study asks to plot. */
+  plot?: string[];
   /** A sweep: one result for each combination. */
   runs?: (StudyResult & { set: Values })[];
 }

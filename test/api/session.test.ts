@@ -16,7 +16,9 @@ test('the examples begin with the cavity, and each names a study of its own', as
     const model = (await api.project())!.models.at(-1)!;
     const { fault, studies } = await api.outline(modelId, model.text);
     expect([model.name, fault]).toEqual([name, null]);
-    expect((studies.find(({ kind }) => kind === 'branch') ?? studies[0]).name).toBe(study);
+    expect(
+      (studies.find(({ kind }, k) => kind === 'branch' || (kind === 'simulate' && k === 0)) ?? studies[0]).name,
+    ).toBe(study);
   }
   await expect(api.addExample('../examples/bratu')).rejects.toThrow('There is no example');
 });
@@ -158,7 +160,7 @@ test('a study file brings its matrices and no other file', async () => {
   expect((await finishedRun(api, model.id, 'modes')).result?.eigenvalues?.[0].re).toBeCloseTo(-0.5, 9);
 });
 
-test('a folder lists its folders, and then the files that Onset reads', async () => {
+test('a folder lists its folders, and then its files, without the hidden ones', async () => {
   const folder = sandbox({
     'z/a': '',
     'b10.onset': '',
@@ -174,6 +176,7 @@ test('a folder lists its folders, and then the files that Onset reads', async ()
     'A.MTX',
     'b9.yaml',
     'b10.onset',
+    'notes.txt',
   ]);
   expect([separator, (await api.listFolder(entries[0].path)).parent]).toEqual([sep, folder]);
   await expect(api.listFolder(join(folder, 'none'))).rejects.toThrow('no such file or folder');

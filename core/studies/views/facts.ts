@@ -8,6 +8,7 @@ import { offersIn } from '../kinds.ts';
 import { parametersWith } from '../parameters.ts';
 import type { StudyResult, Values } from '../result.ts';
 import type { StateKey } from '../saved.ts';
+import { durationFrom } from '../simulate/duration.ts';
 import { brief } from '../task.ts';
 import { partOf } from './locate-state.ts';
 import type { ModelFacts, Offer } from './types.ts';
@@ -66,11 +67,12 @@ export function offersAt(model: Model, study: Study, evolves: boolean, result: S
   }
   const accuracy =
     model.axes.length === 0 || isFixed(study.resolution) ? null : (study.resolution.accuracy ?? DEFAULT_ACCURACY);
+  const duration = evolves ? durationFrom(model, study, point ?? step ?? part) : null;
   const wavenumbers = wavenumberParameters(model).map(({ parameter, isWhole }) => ({
     name: model.parameters[parameter].name,
     isWhole,
   }));
-  return offersIn({ type: point?.type ?? null, evolves, varied, parameters, accuracy, wavenumbers }).map(
+  return offersIn({ type: point?.type ?? null, evolves, varied, parameters, accuracy, wavenumbers, duration }).map(
     ({ title, name, study: { kind, ...own } }) => ({
       title,
       name: point ? `${name}_${label}` : name,

@@ -7,7 +7,7 @@ import type { Mode } from '../../spectra/mode.ts';
 import { nearestModes } from '../../spectra/nearest.ts';
 import { Recent } from '../recent.ts';
 import type { Snapshot } from '../saved.ts';
-import type { FieldRequest, Samples, StoredShape } from './types.ts';
+import type { ExactComponent, FieldRequest, StoredShape } from './types.ts';
 
 export interface ShapeSource {
   readonly id: string;
@@ -16,6 +16,9 @@ export interface ShapeSource {
   /** Null where the state is not the stored one itself. */
   readonly snapshot: Snapshot | null;
 }
+
+/** Of the state, for null, or of a disturbance of it. */
+export type Sampling = (shape: Float64Array | null) => ExactComponent[];
 
 const OF_STUDIES: Record<StoredShape, string> = {
   optimal: 'growth',
@@ -32,7 +35,7 @@ export class Shapes {
   private readonly adjoints: Recent<Float64Array> = new Recent(6);
 
   /** What `sample` makes of the state, for null, or of the disturbance that the request names. */
-  samples(source: ShapeSource, request: FieldRequest, sample: (shape: Float64Array | null) => Samples): Samples {
+  samples(source: ShapeSource, request: FieldRequest, sample: Sampling): ExactComponent[] {
     const { mode: target, shape = 'mode' } = request;
     if (!target && !request.shape) return sample(null);
     if (shape !== 'mode' && shape !== 'adjoint' && shape !== 'sensitivity') return sample(stored(source, shape));
@@ -45,7 +48,6 @@ export class Shapes {
   /** Its largest entry is made 1, so that every picture of it has the same phase. */
   mode({ id, system, at }: ShapeSource, target: Complex): Mode {
     return this.modes.get(JSON.stringify([id, target]), () => {
-      if (!system.evolves) throw new Error('No equation has a time derivative, so there is no spectrum.');
       const request = { target, count: 1, tolerance: 1e-6, copies: false };
       const mode = nearestModes(system, system.disturbances(at).pencil, request).at(0);
       if (!mode) throw new Error('No mode was found near this eigenvalue.');
@@ -90,9 +92,9 @@ function largestEntry({ blocks, size }: System, vector: Float64Array): Complex {
 }
 
 /** |adjoint|·|mode|, point by point. */
-function overlapOf(adjoint: Samples, mode: Samples, { grid }: System): Samples {
-  const magnitude = ({ components }: Samples, i: number): number =>
+function overlapOf(adjoint: ExactComponent[], mode: ExactComponent[], { grid }: System): ExactComponent[] {
+  const magnitude = (components: ExactComponent[], i: number): number =>
     Math.hypot(...components.flatMap(({ values, imaginary }) => [values[i], imaginary?.[i] ?? 0]));
-  const values = mode.components[0].values.map((_, i) => magnitude(adjoint, i) * magnitude(mode, i));
-  return { components: [{ name: grid ? 'sensitivity' : 'entry', values }] };
+  const values = mode[0].values.map((_, i) => magnitude(adjoint, i) * magnitude(mode, i));
+  return [{ name: grid ? 'sensitivity' : 'entry', values }];
 }

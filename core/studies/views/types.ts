@@ -33,6 +33,22 @@ export interface WaveDirection {
   readonly wavenumber: number;
 }
 
+/** Each has a coordinate for every axis of the model. */
+export type Points = readonly (readonly number[])[];
+
+export interface ExactComponent {
+  readonly name: string;
+  readonly values: Float64Array;
+  readonly imaginary?: Float64Array;
+}
+
+/** Samples in double precision. */
+export interface ExactSamples {
+  /** As in a FieldView; empty for given points. */
+  readonly positions: Float64Array;
+  readonly components: readonly ExactComponent[];
+}
+
 /**
  * At the phase φ a mode shows values·cos φ − imaginary·sin φ. Away from the picture's plane, φ grows by wavenumber ×
  * coordinate for each of `homogeneous`, which revolves or extrudes it. A mode is scaled to a largest magnitude of 1.
@@ -102,6 +118,8 @@ export interface Situation {
   readonly parameters: Readonly<Record<string, number>>;
   /** That of the study that found it; null where the grid was not refined. */
   readonly accuracy: number | null;
+  /** How long a simulation from it might run; null where there can be none. */
+  readonly duration: number | null;
   /** The parameters that wavenumbers depend on. */
   readonly wavenumbers: readonly { readonly name: string; readonly isWhole: boolean }[];
 }

@@ -1,10 +1,7 @@
 import { parameterHomotopy } from '../../continuation/family.ts';
 import { pointOf, steadyProblem, type Posed } from '../../continuation/problem.ts';
-import { pictureOf, type Picture } from '../../discretise/picture.ts';
-import { probeRegion, type Region } from '../../discretise/regions.ts';
-import type { Grid, Point, System } from '../../discretise/system.ts';
-import { readFieldExpression, type FieldExpression } from '../../language/expression.ts';
-import { InputError } from '../../language/input-error.ts';
+import type { Point, System } from '../../discretise/system.ts';
+import type { FieldExpression } from '../../language/expression.ts';
 import type { Model } from '../../language/model.ts';
 import { readStudyFile } from '../../language/read.ts';
 import type { Study } from '../../language/study-file.ts';
@@ -21,22 +18,24 @@ import type { Snapshot, StateKey } from '../saved.ts';
 import { sensitivitiesOf } from '../sensitivity.ts';
 import { Restorer } from '../snapshot.ts';
 import { spectrumAt } from '../spectrum.ts';
-import { factsOf, frameOf, offersAt } from './facts.ts';
-import { entriesOf, largestMagnitude, rescaled, samplesOf } from './field-sampler.ts';
+import { factsOf, offersAt } from './facts.ts';
+import { FieldViews, type Drawn } from './field-views.ts';
 import { portraitOf } from './portrait.ts';
-import { isRescaled, Shapes, type ShapeSource } from './shapes.ts';
-import { streamlinesOf } from './streamlines.ts';
+import { Shapes, type ShapeSource } from './shapes.ts';
 import type {
+  ExactSamples,
   FieldRequest,
   FieldView,
   ModelFacts,
   Offer,
+  Points,
   Portrait,
   PseudospectrumRequest,
   Samples,
   SpectrumView,
   Streamlines,
 } from './types.ts';
+import type { OpenState } from './whole-state.ts';
 
 export { locateState } from './locate-state.ts';
 
@@ -64,25 +63,20 @@ const LISTED_EIGENVALUES = 12;
 
 /** Computes what the window shows of the states of one run. */
 export class Viewer {
-  private readonly text: string;
-  private readonly files: ViewerSource['files'];
   private readonly model: Model;
   private readonly study: Study;
   private readonly restorer: Restorer;
   private readonly states: Recent<State> = new Recent(12);
   private readonly shapes: Shapes = new Shapes();
-  private readonly expressions: Recent<FieldExpression> = new Recent(16);
-  private readonly views: Recent<{ view: FieldView; factor: number }> = new Recent(4);
-  private readonly pictures: WeakMap<System, Recent<Picture>> = new WeakMap();
+  private readonly fields: FieldViews;
 
   constructor({ text, files, study, algebra }: ViewerSource) {
     const { model, studies } = readStudyFile(text, files);
     const own = studies.find(({ name }) => name === study);
     if (!own) throw new Error(`The model has no study named "${study}".`);
-    this.text = text;
-    this.files = files;
     this.model = model;
     this.study = own;
+    this.fields = new FieldViews(text, files, model);
     this.restorer = new Restorer(model, algebra);
   }
 
@@ -95,25 +89,31 @@ export class Viewer {
   }
 
   field(source: StateSource, request: FieldRequest): FieldView {
-    const { system, at } = this.state(source);
-    if (system.grid) return this.scaledField(source, request).view;
-    const { components } = this.shapes.samples(this.shapeSource(source), request, (shape) => entriesOf(at.x, shape));
-    return { ...entriesOf(at.x, null), components };
+    return this.fields.field(this.drawn(source, request), request);
   }
 
-  sample(source: StateSource, request: FieldRequest, points: readonly (readonly number[])[]): Samples {
-    const { system, at } = this.state(source);
-    const { mesh, geometry } = gridOf(system);
-    if (points.length === 0) return { components: [] };
-    const region = probeRegion(mesh, geometry.locate(points, at.p));
-    const samples = this.samples(source, request, region);
-    return isRescaled(request) ? rescaled(samples, this.scaledField(source, request).factor) : samples;
+  sample(source: StateSource, request: FieldRequest, points: Points): Samples {
+    return this.fields.sample(this.drawn(source, request), request, points);
+  }
+
+  exact(source: StateSource, request: FieldRequest, points?: Points): ExactSamples {
+    return this.fields.exact(this.drawn(source, request), request, points);
+  }
+
+  open(source: StateSource, mode: FieldRequest['mode']): OpenState {
+    const state = this.shapeSource(source, { mode });
+    const read = (expression: string): FieldExpression => this.fields.expression({ expression });
+    return {
+      read,
+      model: this.model,
+      system: state.system,
+      at: state.at,
+      mode: mode ? this.shapes.mode(state, mode) : null,
+    };
   }
 
   streamlines(source: StateSource, request: FieldRequest): Streamlines {
-    const view = this.field(source, request);
-    if (view.axes.length < 2 || view.components.length < 2) throw new Error('Streamlines need a vector in a plane.');
-    return streamlinesOf(view);
+    return this.fields.streamlines(this.drawn(source, request), request);
   }
 
   portrait(source: StateSource, variables: readonly [string, string]): Portrait {
@@ -128,7 +128,7 @@ export class Viewer {
 
   /** Of the eigenvalue that is nearest to `target`. */
   sensitivity(source: StateSource, target: Complex): Complex & Sensitivity {
-    const mode = this.shapes.mode(this.shapeSource(source), target);
+    const mode = this.shapes.mode(this.shapeSource(source, { mode: target }), target);
     return { ...mode.value, ...finish(sensitivitiesOf(this.model, this.state(source).solution, [mode]))[0] };
   }
 
@@ -142,6 +142,8 @@ export class Viewer {
   }
 
   private evolving(source: StateSource): State {
+    if (this.study.kind === 'simulate')
+      throw new Error('The end of a simulation is no steady state, so it has no spectrum.');
     const state = this.state(source);
     if (!state.system.evolves) throw new Error('No equation has a time derivative, so there is no spectrum.');
     return state;
@@ -167,72 +169,13 @@ export class Viewer {
     return solution;
   }
 
-  private expression({ expression }: FieldRequest): FieldExpression {
-    try {
-      return this.expressions.get(expression, () => readFieldExpression(this.text, expression, this.files));
-    } catch (error) {
-      throw error instanceof InputError ? new Error([error.message, error.suggestion ?? []].flat().join(' ')) : error;
-    }
+  private drawn(source: StateSource, request: FieldRequest): Drawn {
+    const state = this.shapeSource(source, request);
+    return { ...state, samples: (sample) => this.shapes.samples(state, request, sample) };
   }
 
-  private shapeSource(source: StateSource): ShapeSource {
-    return { ...this.state(source), id: source.id, snapshot: source.parameters ? null : source.snapshot };
+  private shapeSource(source: StateSource, { mode }: Pick<FieldRequest, 'mode'>): ShapeSource {
+    const state = mode ? this.evolving(source) : this.state(source);
+    return { ...state, id: source.id, snapshot: source.parameters ? null : source.snapshot };
   }
-
-  private samples(source: StateSource, request: FieldRequest, region: Region): Samples {
-    const { system, at } = this.state(source);
-    return this.shapes.samples(this.shapeSource(source), request, (shape) =>
-      samplesOf(system, at, shape, this.expression(request), region),
-    );
-  }
-
-  private scaledField(source: StateSource, request: FieldRequest): { view: FieldView; factor: number } {
-    return this.views.get(JSON.stringify([source.id, request]), () => {
-      const { system, at } = this.state(source);
-      const { region, axes, triangles, edges } = this.picture(system, request);
-      const { geometry } = gridOf(system);
-      const [extents, coordinates] = [geometry.extents(at.p), geometry.positions(region.slots, at.p)];
-      const positions = new Float32Array(region.patches.points * axes.length);
-      axes.forEach((axis, d) => coordinates[axis].forEach((x, i) => (positions[i * axes.length + d] = x)));
-      const samples = this.samples(source, request, region);
-      // A field that is only noise in a mode, whose largest is 1, is not blown up.
-      const largest = isRescaled(request) ? largestMagnitude(samples) : 1;
-      const factor = largest > 1e-7 ? 1 / largest : 1;
-      const ranges = axes.map((index) => ({
-        name: extents[index].name,
-        index,
-        component: this.model.directions.indexOf(extents[index].name),
-        low: extents[index].low,
-        high: extents[index].low + extents[index].length,
-      }));
-      const across = extents.find((_, axis) => !axes.includes(axis));
-      const depth = across && across.low + across.length * (request.slice?.at ?? 0.5);
-      return {
-        factor,
-        view: {
-          ...(factor === 1 ? samples : rescaled(samples, factor)),
-          axes: ranges,
-          ...frameOf(this.model, at.p),
-          depth,
-          factor,
-          positions,
-          triangles,
-          edges,
-        },
-      };
-    });
-  }
-
-  private picture(system: System, request: FieldRequest): Picture {
-    const { mesh } = gridOf(system);
-    const slice = mesh.dimension === 3 ? (request.slice ?? { axis: 2, at: 0.5 }) : null;
-    const known = this.pictures.get(system) ?? new Recent<Picture>(3);
-    this.pictures.set(system, known);
-    return known.get(JSON.stringify(slice), () => pictureOf(mesh, slice));
-  }
-}
-
-function gridOf({ grid }: System): Grid {
-  if (!grid) throw new Error('Only a problem with a domain has fields to draw.');
-  return grid;
 }

@@ -2,7 +2,7 @@
 import PeriodicRow from './PeriodicRow.vue';
 import type { Source } from '../source.ts';
 import type { Edit } from '../useModelText.ts';
-import FormSection from './FormSection.vue';
+import FormSection from '../../ui/FormSection.vue';
 import ValueInput from './ValueInput.vue';
 
 /** `axes` are those of the domain, which need not be a box. */

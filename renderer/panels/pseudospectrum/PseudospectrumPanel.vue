@@ -3,6 +3,7 @@ import { Radar } from 'lucide-vue-next';
 import { computed, ref, shallowRef, watch } from 'vue';
 import { formatUncertain } from '../../../core/cli/numbers.ts';
 import type { PseudospectrumGrid } from '../../../core/studies/result.ts';
+import { stateChoice, useFigureOffer } from '../../figures/offer.ts';
 import { useSelection } from '../../stores/selection.ts';
 import type { Selection } from '../../stores/selection.ts';
 import { useTheme } from '../../theme/useTheme.ts';
@@ -18,7 +19,7 @@ import { shortNumber } from '../../../core/figures/chart/ticks.ts';
 import { referTo, useShown } from '../chart/useShown.ts';
 import type { Notice } from '../chart/useShown.ts';
 import { eigenvalueTargets, modeRing, pseudospectrumScene } from '../../../core/figures/plots/pseudospectrum.ts';
-import { useGrid } from './useGrid.ts';
+import { FINE, useGrid } from './useGrid.ts';
 
 const props = defineProps<{ selection: Selection | null }>();
 const [store, theme] = [useSelection(), useTheme()];
@@ -85,6 +86,15 @@ const notice = computed((): Notice | null => {
   if (isFollowing.value)
     return { title: 'Waiting for the run to end', hint: 'Or select a state to see its pseudospectrum now.' };
   return { title: 'Computing the pseudospectrum', isBusy: true };
+});
+
+useFigureOffer(() => {
+  if (run.value === null || located.value === null || answer.error.value !== null || isFollowing.value) return null;
+  const region = zoom.value ? { re: zoom.value.x, im: zoom.value.y } : undefined;
+  const state = stateChoice(referTo(run.value, located.value));
+  // The panel's own grid, which the project may hold already.
+  const size = showsOwn.value ? {} : FINE;
+  return { plot: { what: 'pseudospectrum', state, cayley: isCayley.value, region, ...size } };
 });
 
 function selectMode(mode?: Complex): void {
