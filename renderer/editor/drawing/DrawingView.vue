@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { Check } from 'lucide-vue-next';
-import { computed, onMounted, useTemplateRef } from 'vue';
+import { computed, nextTick, onMounted, useTemplateRef } from 'vue';
 import { shortNumber } from '../../../core/figures/chart/ticks.ts';
 import type { DomainOutline, Formulas, MeshOutline } from '../../../core/studies/views/outline-types.ts';
 import { pixelOf } from '../../panels/chart/useGestures.ts';
@@ -53,6 +53,8 @@ const drawing = useDrawing(
   (edits) => {
     if (isPlane.value) picture.value?.hold();
     emit('draw', ...edits);
+    // The handle or the button that had the focus may be gone, and Ctrl+Z must still reach the text.
+    void nextTick(() => document.activeElement === document.body && picture.value?.focus());
   },
 );
 const { choice, plan, pen } = drawing;
@@ -154,6 +156,10 @@ onMounted(() => picture.value?.focus());
 .drawing [data-boundary],
 .drawing [data-figure] {
   cursor: pointer;
+}
+/* The grid shows through only while it is needed. */
+.drawing .penned .domain-body {
+  opacity: 0.45;
 }
 .drawing .penned > svg,
 .drawing .penned > svg * {

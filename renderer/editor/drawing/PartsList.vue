@@ -50,8 +50,8 @@ const conditionFor = (name: string): string =>
       @click="choose(figure.id)"
     >
       <component :is="ICONS[figure.kind]" :size="13" class="muted" />
-      <span>{{ titleOf(figure) }}</span>
-      <span class="truncated muted mono">{{ figure.name }}</span>
+      <span v-if="figure.name" class="truncated mono">{{ figure.name }}</span>
+      <span :class="{ 'truncated muted': figure.name }">{{ titleOf(figure) }}</span>
     </button>
   </FormSection>
 </template>

@@ -5,7 +5,7 @@ import UiButton from '../../ui/UiButton.vue';
 import type { Edit } from '../edits.ts';
 import FormSection from '../forms/FormSection.vue';
 import ValueInput from '../forms/ValueInput.vue';
-import { arcsOf, titleOf, type Figure } from './figures.ts';
+import { arcsOf, titleOf, type Box, type Figure, type Polygon } from './figures.ts';
 import { setOnSide, straighten } from './handles.ts';
 import PairRow from './PairRow.vue';
 import { deleteCorner, deleteShape, splitSide, toPolygon } from './shape-edits.ts';
@@ -79,12 +79,14 @@ function remove(): void {
       <ValueInput label="Size" :value="figure.size.text" @typed="emit('edit', [figure.size.path, $event])" />
     </div>
     <div v-if="isPlane && figure.kind !== 'circle'" class="shape-actions">
-      <UiButton v-if="figure.kind === 'box'" variant="outlined" @click="attempt(() => toPolygon(plan, figure))">
+      <UiButton v-if="figure.kind === 'box'" variant="outlined" @click="attempt(() => toPolygon(plan, figure as Box))">
         Make a polygon
       </UiButton>
       <template v-else-if="side">
-        <UiButton variant="outlined" @click="attempt(() => splitSide(figure, index))">Split side</UiButton>
-        <UiButton variant="outlined" @click="attempt(() => deleteCorner(plan, figure, index))">Drop corner</UiButton>
+        <UiButton variant="outlined" @click="attempt(() => splitSide(figure as Polygon, index))">Split side</UiButton>
+        <UiButton variant="outlined" @click="attempt(() => deleteCorner(plan, figure as Polygon, index))"
+          >Drop corner</UiButton
+        >
         <UiButton v-if="straighten(side).length > 0" variant="outlined" @click="attempt(() => straighten(side!))">
           Straighten
         </UiButton>

@@ -6,7 +6,18 @@ import { roundStep, snapped, type XY } from '../picture/camera.ts';
 import type { Source } from '../source.ts';
 import { distance, pointAlong } from './arcs.ts';
 import { conditioned, forget, OTHERS, renameUses, shareConditions } from './conditions.ts';
-import { arcsOf, axesOf, boundariesOf, cornersOf, isDomainBox, isPlain, textsOf, UNNAMED, wordsOf } from './figures.ts';
+import {
+  arcsOf,
+  axesOf,
+  boundariesOf,
+  cornersOf,
+  figuresOf,
+  isDomainBox,
+  isPlain,
+  textsOf,
+  UNNAMED,
+  wordsOf,
+} from './figures.ts';
 import type { Box, Figure, Polygon, Role } from './figures.ts';
 import { setOnSide, straighten } from './handles.ts';
 
@@ -40,7 +51,12 @@ function boxTo(key: 'outline' | 'mesh', source: Source): Edit[] {
   if (!source.keysAt(['domain']).includes('box')) return [];
   const axes = axesOf(source.dataAt(['domain']));
   const stated: Edit[] = axes.join() === 'x,y' || axes.length !== 2 ? [] : [[['domain', 'axes'], axes]];
-  return [renameKey(['domain', 'box'], key), ...stated];
+  // A box that leaves out an axis spans the domain's box along it, and must now say so.
+  const spans = figuresOf(source.dataAt(['domain']), new Map())
+    .flatMap((figure) => (figure.kind === 'box' && key === 'outline' ? figure.ranges : []))
+    .filter(([low]) => low.text === '')
+    .map(([{ path }]): Edit => [path.slice(0, -1), source.dataAt(['domain', 'box', path.at(-2)!])]);
+  return [...spans, renameKey(['domain', 'box'], key), ...stated];
 }
 
 /** It replaces the present one. A box becomes `box`, whose sides have names. */
@@ -87,6 +103,12 @@ export function toPolygon({ source }: Plan, box: Box, renamed: ReadonlyMap<numbe
     const name = renamed.get(k) ?? (isDomainBox(box) ? boundariesOf(box)[k] : undefined);
     return name ? { from, name } : from;
   });
+  const resolutions = [[], ...source.keysAt(['studies']).map((study) => ['studies', study])];
+  if (resolutions.some((path) => source.keysAt([...path, 'resolution']).includes('elements'))) {
+    throw new Error(
+      "This would make the box a polygon, which takes no 'elements'. Take that out of the resolution first.",
+    );
+  }
   if (isDomainBox(box)) return [...boxTo('outline', source), ...setList(OUTLINE, sides)];
   return [[[...box.path, 'outline'], sides], ...box.axes.map((axis): Edit => [[...box.path, axis], null])];
 }

@@ -112,9 +112,16 @@ defineExpose({ view, show, hold, focus: () => surface.value?.focus() });
           <path v-if="bounds.length < 3" class="domain-reach" :d="path" />
           <path class="domain-boundary" :d="path" />
         </g>
-        <g v-for="({ boundary, text, at, isUpright, leader }, index) in labels" :key="index" v-bind="tagsOf(boundary)">
+        <g
+          v-for="({ boundary, text, at, width, isUpright, leader }, index) in labels"
+          :key="index"
+          v-bind="tagsOf(boundary)"
+        >
           <path class="domain-leader" :d="leader" />
-          <text :transform="`translate(${at.join(' ')}) rotate(${isUpright ? -90 : 0})`">{{ text }}</text>
+          <g class="domain-label" :transform="`translate(${at.join(' ')}) rotate(${isUpright ? -90 : 0})`">
+            <rect :x="-width / 2 - 2" y="-7" :width="width + 4" height="14" rx="3" />
+            <text>{{ text }}</text>
+          </g>
         </g>
       </g>
       <AxisArrows

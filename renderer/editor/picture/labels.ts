@@ -7,6 +7,7 @@ export interface Label {
   readonly text: string;
   /** Of its middle. */
   readonly at: XY;
+  readonly width: number;
   readonly isUpright: boolean;
   readonly leader: string;
 }
@@ -57,7 +58,7 @@ function anchorsAlong(segments: readonly XY[][]): Anchor[] {
 
 /** Leaders from the rim of something too small to hold its name. */
 function anchorsAround(points: readonly XY[]): Anchor[] {
-  return [FAR, 2 * FAR].flatMap((gap) =>
+  return [FAR, 2 * FAR, 3 * FAR].flatMap((gap) =>
     [-1, 1, -3, 3].map((eighths) => {
       const out: XY = [Math.cos((eighths * Math.PI) / 4), Math.sin((eighths * Math.PI) / 4)];
       const reach = ([x, y]: XY): number => x * out[0] + y * out[1];
@@ -132,9 +133,26 @@ export function labelsOf(strokes: readonly Stroke[], view: View): Label[] {
         ]) > NEAR)
     )
       return null;
+    const [low, room] = [
+      [x - half[0], y - half[1]],
+      [2 * half[0], 2 * half[1]],
+    ] as const;
+    const crosses = (line: readonly XY[]): boolean =>
+      visibleOf(
+        line.map(([a, b]) => [a - low[0], b - low[1]]),
+        room,
+      ).length > 0;
+    if (mustFit && gap > NEAR && strokes.some(({ lines }) => lines.some(crosses))) return null;
     taken.push({ at: [x, y], half });
     const tip: XY = [x - out[0] * (reach + 2), y - out[1] * (reach + 2)];
-    return { boundary, text, at: [x, y], isUpright, leader: gap > NEAR ? pathOf([[at, tip]]) : '' };
+    return {
+      boundary,
+      text,
+      at: [x, y],
+      width: CHARACTER * text.length,
+      isUpright,
+      leader: gap > NEAR ? pathOf([[at, tip]]) : '',
+    };
   }
 
   function anchorsOf(stroke: Stroke, text: string): Anchor[][] {
