@@ -142,7 +142,7 @@ function searched(
 }
 
 /** About the largest eigenvalue that the grid can have. */
-function fastestRate({ size }: System, pencil: Pencil): number {
+export function fastestRate({ size }: System, pencil: Pencil): number {
   const length = pencil.complex ? 2 * size : size;
   const inertia = pencil.mass.apply(new Float64Array(length).fill(1));
   const change = pencil.jacobian.apply(randomVector(length, randomStream(5)));

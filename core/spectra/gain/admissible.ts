@@ -3,9 +3,10 @@ import type { Factors } from '../../linalg/solver.ts';
 import { addTo, dot, plus, scaled } from '../../linalg/vector.ts';
 import { notANorm } from '../pseudo/energy-basis.ts';
 import type { Operator } from '../pseudo/operator.ts';
+import { fastestRate } from '../rightmost.ts';
 
-/** The shift is this many times the fastest rate of interest. */
-const FAR = 1000.1;
+/** The shift lies above all the grid's rates, within these multiples of the fastest rate of interest. */
+const [FAR, FARTHEST] = [1000.1, 1e9];
 const MOST_ITERATIONS = 2000;
 /** A state whose energy is below this share of the usual, for its size, has none. */
 const NO_ENERGY = 1e-13;
@@ -23,7 +24,8 @@ export class Admissible implements Disposable {
 
   constructor(operator: Operator, rate: number) {
     this.operator = operator;
-    this.shift = FAR * rate;
+    const stiffest = fastestRate(operator.system, operator.linearisation);
+    this.shift = Math.max(FAR * rate, Math.min(FARTHEST * rate, 10 * stiffest));
     using held = new DisposableStack();
     this.factors = held.use(operator.linearisation.factor(complex(this.shift)));
     this.gramFactors = operator.definiteEnergy().factor();

@@ -14,7 +14,7 @@ const SHIFT_TIMES_TIME = 8.03;
 const LARGEST_GAIN = 1e60;
 
 /** Of the fastest process that could make a peak. */
-export function fastestRate({ linearisation, rate }: Operator): number {
+export function peakRate({ linearisation, rate }: Operator): number {
   return Math.max(rate, ...(linearisation.eigensystem?.().values.map(modulus) ?? []));
 }
 
@@ -31,7 +31,7 @@ export class Growth implements Gains {
     this.operator = operator;
     this.leastShift = Math.max(0.51 * oscillation, 1.51 * growth);
     this.dualWeights = dualWeightsOf(operator);
-    this.admissible = new Admissible(operator, Math.max(fastestRate(operator), 1 / until));
+    this.admissible = new Admissible(operator, Math.max(peakRate(operator), 1 / until));
   }
 
   *at(time: number, demand: Demand): Work<Optimal> {

@@ -45,7 +45,7 @@ export function* optimumOf(operator: Operator, transfer: Transfer, demand: Deman
   const { size, algebra } = operator.system;
   const { gram } = operator.energy;
   const { complex } = transfer;
-  const inner = demand.tolerance / 10;
+  const inner = demand.tolerance / 4;
   function* adjoint(x: Float64Array): Work<Float64Array> {
     return transfer.represent(yield* transfer.backward(gram.apply(x), inner), inner);
   }

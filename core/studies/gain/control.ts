@@ -3,7 +3,7 @@ import { carry } from '../../discretise/scales.ts';
 import type { System } from '../../discretise/system.ts';
 import type { GainStudy } from '../../language/study-file.ts';
 import type { Gains, Interval, Optimal } from '../../spectra/gain/gains.ts';
-import { summitFrom, type Summit } from '../../spectra/gain/summit.ts';
+import { summitFrom, type Ascent, type Summit } from '../../spectra/gain/summit.ts';
 import type { Lead } from '../../spectra/gain/survey.ts';
 import { Operator, relayed, type Work } from '../../spectra/pseudo/operator.ts';
 import { modeScaling, NEAR_ZERO, SAFETY, type Estimate, type Estimated } from '../accuracy/estimate.ts';
@@ -67,7 +67,7 @@ export class GainControl {
     let best = known;
     for (const lead of leads) {
       if (lead.at === origin?.at || (known && Math.abs(lead.at - known.at) < 0.2 * known.width)) continue;
-      const summit = yield* told('finding the peak', this.climb(gains, lead, this.tolerance));
+      const summit = yield* told('finding the peak', this.climb(gains, lead, { tolerance: this.tolerance }));
       if (!best || summit.gain > best.gain * (1 + summit.error + best.error + this.tolerance)) best = summit;
     }
     return best && origin && best.gain <= origin.gain * (1 + best.error + this.tolerance) ? null : best;
@@ -83,9 +83,10 @@ export class GainControl {
   *extend(estimate: Estimate): Task<Estimate> {
     const { solution, richer } = estimate;
     const { system } = solution.problem;
-    const found = yield* this.found(solution, this.tolerance);
+    const found = yield* this.found(solution, { tolerance: this.tolerance });
     this.latest = { ...found, solution };
-    const better = richer && (yield* this.found(richer, this.run.accuracy.adapts ? this.tolerance : EXACT_ENOUGH));
+    const tolerance = this.run.accuracy.adapts ? this.tolerance : EXACT_ENOUGH;
+    const better = richer && (yield* this.found(richer, { tolerance, predicts: true }));
     const sources = (optimal: Optimal) => (): number[] => blend(tailsAt(system, optimal), estimate.state.indicators());
     const gainOf = (name: string, own: Optimal, other: Optimal | null | undefined): Estimated => ({
       name,
@@ -113,7 +114,7 @@ export class GainControl {
   }
 
   /** From the shapes on the last grid. */
-  private *found(solution: Posed, tolerance: number): Task<Found> {
+  private *found(solution: Posed, effort: Omit<Ascent, 'range'>): Task<Found> {
     const { latest, watched } = this;
     const { system } = solution.problem;
     const isKnown = latest?.solution === solution;
@@ -125,13 +126,13 @@ export class GainControl {
     const lead = latest?.peak ?? watched.lead;
     const peak = isKnown
       ? latest.peak
-      : lead && (yield* told(message, this.climb(gains, lead, tolerance, startFrom(latest?.peak))));
+      : lead && (yield* told(message, this.climb(gains, lead, { ...effort, start: startFrom(latest?.peak) })));
     const demand = { ...surveyDemand(system), start: startFrom(latest?.probe) };
     return { system, peak, probe: yield* told(message, gains.at(watched.probe, demand)) };
   }
 
-  private climb(gains: Gains, lead: Lead, tolerance: number, start?: Float64Array): Work<Summit> {
+  private climb(gains: Gains, lead: Lead, effort: Omit<Ascent, 'range'>): Work<Summit> {
     const [low, high] = this.range;
-    return summitFrom(gains, lead, { range: [this.variable.origin ? lead.at / EARLIER : low, high], tolerance, start });
+    return summitFrom(gains, lead, { ...effort, range: [this.variable.origin ? lead.at / EARLIER : low, high] });
   }
 }

@@ -85,8 +85,11 @@ export class Curve {
     return notable.reduce((worst, own) => ((own.roughness ?? 0) > (worst.roughness ?? 0) ? own : worst)).at;
   }
 
+  /** A sample from a coarser grid may lie just above the peak, and is then left out. */
   report(peak: Sample | null): GainCurve {
-    const others = this.samples.filter(({ at }) => at !== peak?.at && at !== this.neutral);
+    const others = this.samples.filter(
+      ({ at, gain }) => at !== this.neutral && (!peak || (at !== peak.at && gain < peak.gain)),
+    );
     const all = withFirstSlope([...others, ...(peak ? [peak] : [])].sort((a, b) => a.at - b.at));
     return {
       [this.variable.name]: all.map(({ at }) => at),

@@ -28,6 +28,7 @@ interface Checkpoint {
 
 /** The curve is sampled again on each grid that a peak has led to, until it shows no higher one. */
 const MOST_ROUNDS = 4;
+const UNCHANGED = 0.01;
 const MOST_LEADS = 8;
 const MODES_FOR_RANGE = 6;
 
@@ -88,9 +89,11 @@ export function* runGain(run: Run, study: GainStudy): Task<void> {
       assessed = yield* accuracy.converge(solution, FULL);
     }
     if (solution === surveyed) break;
+    peak = control.peak;
+    // A resonance may move with the grid, but a curve in time stays as it is.
+    if (study.kind === 'growth' && hasHardlyChanged(assessed)) break;
     if (round === MOST_ROUNDS) {
       accuracy.warn('Each finer grid has shown another peak, so the one reported may not be the highest.');
-      peak = control.peak;
       break;
     }
     curve = new Curve(run, variable, range);
@@ -108,6 +111,13 @@ export function* runGain(run: Run, study: GainStudy): Task<void> {
     const rate = brief(Number(unstable.value.re.toPrecision(3)));
     accuracy.warn(`The state is unstable, with the growth rate ${rate}, ${variable.whenUnstable}.`);
   }
+}
+
+/** Whether the gains on the first grid were already those of the last. */
+function hasHardlyChanged({ convergence: [first], values, errors }: Assessed): boolean {
+  return Object.keys(values)
+    .filter((name) => /^gain( |$)/.test(name))
+    .every((name) => Math.abs(first.values[name] - values[name]) + errors[name] <= UNCHANGED * values[name]);
 }
 
 function rightmostAt(solution: Posed, count: number): Mode[] {

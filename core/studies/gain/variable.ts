@@ -1,7 +1,7 @@
 import type { GainStudy } from '../../language/study-file.ts';
 import { modulus } from '../../linalg/complex.ts';
 import type { Gains, Interval, Sample } from '../../spectra/gain/gains.ts';
-import { fastestRate, Growth } from '../../spectra/gain/growth.ts';
+import { peakRate, Growth } from '../../spectra/gain/growth.ts';
 import { Response } from '../../spectra/gain/response.ts';
 import type { Mode } from '../../spectra/mode.ts';
 import type { Operator } from '../../spectra/pseudo/operator.ts';
@@ -46,7 +46,7 @@ const TIME: GainVariable = {
   },
   seeds(operator: Operator, range: Interval, count: number): number[] {
     const times = evenly(range, count).slice(1);
-    const shortest = 0.5 / fastestRate(operator);
+    const shortest = 0.5 / peakRate(operator);
     for (let rung = 0; rung < MOST_RUNGS && times[0] > shortest; rung++) times.unshift(times[0] / RUNG);
     return times;
   },
