@@ -8,9 +8,9 @@ const SECTOR = '[[0, 0], { from: [1, 0], turn: 3 * pi / 2 }, [0, -1]]';
 
 /** The leading eigenvalues of the Laplacian, negated. On disks and sectors they are squares of zeros of Bessel functions. */
 export const SPECTRA: [string, string, number[]][] = [
-  ['a disk', heat('{ radius: 1 }'), [5.783185962946785, 14.681970642123893, 14.681970642123893]],
+  ['a disk', heat('{ radius: 1 }'), [5.78318596294678, 14.68197064212389, 14.68197064212389]],
   ['a sector of 270°', heat(SECTOR), [3.37561065269362 ** 2]],
-  ['an L-shape', heat('[[0, 0], [2, 0], [2, 1], [1, 1], [1, 2], [0, 2]]'), [9.639723844021941, 15.197251926454335]],
+  ['an L-shape', heat('[[0, 0], [2, 0], [2, 1], [1, 1], [1, 2], [0, 2]]'), [9.63972384402194, 15.19725192645434]],
   ['half a disk, insulated along one radius', heat(HALF_DISK, 'free: dn(u) = 0, others: u = 0'), [Math.PI ** 2]],
   ['an equilateral triangle', heat('[[0, 0], [1, 0], [0.5, sqrt(3) / 2]]'), [(16 * Math.PI ** 2) / 3]],
 ];

@@ -22,7 +22,7 @@ import {
 /** Closed loops with the domain on their left, the outer one first. */
 export type Outline = readonly (readonly Edge[])[];
 
-const MOST_CURVES = 600;
+const MOST_CURVES = 1200;
 const SHARPEST_DEGREES = 0.5;
 
 export function outlineOf(shape: Shape): Outline {
