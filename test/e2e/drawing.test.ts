@@ -67,7 +67,7 @@ describe('drawing a domain', () => {
     const cut = channel.replace('channel\n', 'channel\n  remove:\n    - { name: body, centre: [2, 2], radius: 0.4 }\n');
     expect(await editor.text()).toBe(cut);
     await drawing.label('body').waitFor();
-    await drawing.root.getByText(/First mesh: \d+ elements of order 3 · [\d,]+\sunknowns/).waitFor();
+    await drawing.root.getByText(/First mesh: \d+ elements of order 3, with\s[\d,]+\sunknowns/).waitFor();
 
     await drawing.drag([2, 2], [3, 2.2]);
     expect(await editor.text()).toBe(cut.replace('[2, 2]', '[3, 2.2]'));

@@ -29,10 +29,7 @@ const fallback = computed(() => conditionOf(plan.value.source, OTHERS));
 
 function rename(name: string): void {
   const { figure, side } = choice.value;
-  if (figure === null || name === '') return;
-  const wasBox = isBoxSide.value;
-  attempt(() => nameBoundary(plan.value, figure, side, name));
-  if (wasBox) choose(plan.value.source.keysAt(['domain']).includes('box') ? figure.id : 'domain.outline', side);
+  if (figure && name) attempt(() => nameBoundary(plan.value, figure, side, name));
 }
 </script>
 

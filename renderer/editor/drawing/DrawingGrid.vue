@@ -4,8 +4,8 @@ import { linearTicks, type Tick } from '../../../core/figures/chart/ticks.ts';
 import { fromPixel, toPixel, type View } from '../picture/camera.ts';
 import { pathOf } from '../picture/scene.ts';
 
-/** `step` is that of the fine lines, or null for none. */
-const props = defineProps<{ view: View; step: number | null; axes: readonly string[] }>();
+/** `step` is that of the fine lines, or null for none. The lines lie under the domain, and the numbers over it. */
+const props = defineProps<{ view: View; step: number | null; axes: readonly string[]; part: 'lines' | 'numbers' }>();
 /** In pixels: about the gap between numbers, and the room that they leave to the names of the axes. */
 const [SPACING, CORNER] = [80, 30];
 
@@ -55,9 +55,11 @@ const grid = computed(() => {
 </script>
 
 <template>
-  <g class="drawing-grid" aria-hidden="true">
+  <g v-if="part === 'lines'" class="drawing-grid">
     <path class="fine" :d="grid.fine" />
     <path :d="grid.numbered" />
+  </g>
+  <g v-else class="drawing-grid" aria-hidden="true">
     <text v-for="{ label, at } in grid.xs" :key="label" :x="at" :y="view.height - 9">{{ label }}</text>
     <text v-for="{ label, at } in grid.ys" :key="label" class="left" x="4" :y="at">{{ label }}</text>
     <text class="name" :x="view.width - 10" :y="view.height - 9">{{ axes[0] }}</text>

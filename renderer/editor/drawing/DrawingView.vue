@@ -57,7 +57,8 @@ const drawing = useDrawing(
     void nextTick(() => document.activeElement === document.body && picture.value?.focus());
   },
 );
-const { choice, plan, pen } = drawing;
+const { choice, plan, pen, snaps, step, handles } = drawing;
+const gridStep = computed(() => (isEditable.value && snaps.value ? step.value : null));
 
 const pointsOf = (figures: readonly Figure[]): XY[] => figures.flatMap(arcsOf).flatMap(traced);
 const bounds = computed<Bounds>(() => {
@@ -73,6 +74,7 @@ const hint = computed(() => {
   if (props.source.keysAt(['domain', 'map']).length > 0) return 'Dashed shapes are those before the map.';
   const { figure } = choice.value;
   if (figure === null) return 'Click a boundary to name it, set its condition or move it.';
+  if (handles.value.length === 0) return 'Double-click to zoom in on it.';
   return figure.kind === 'polygon'
     ? 'Drag a corner, or the dot on a side to bend it.'
     : 'Drag a handle, or type the numbers.';
@@ -80,6 +82,19 @@ const hint = computed(() => {
 
 function onMove(event: PointerEvent): void {
   if (picture.value && isPlane.value) drawing.hover(fromPixel(picture.value.view, pixelOf(event)));
+}
+
+function showChosen(): void {
+  const points = pointsOf(choice.value.figure ? [choice.value.figure] : []);
+  picture.value?.show(points.length > 0 ? boundsOf(points) : undefined);
+}
+
+/** The double click that closes a polygon must not zoom as well. */
+let wasPenned = false;
+const onPress = (): boolean => (wasPenned = pen.kind.value !== null);
+
+function onDoubleClick({ target }: MouseEvent): void {
+  if (!wasPenned && target instanceof SVGSVGElement && !target.closest('button')) showChosen();
 }
 
 onMounted(() => picture.value?.focus());
@@ -109,17 +124,17 @@ onMounted(() => picture.value?.focus());
       :hides-tips="pen.kind.value !== null"
       :press="drawing.press"
       @pointermove="onMove"
+      @pointerdown.capture="onPress"
+      @dblclick="onDoubleClick"
       @keydown.capture="drawing.onKey"
     >
       <template #under="{ view }">
-        <DrawingGrid
-          v-if="isPlane"
-          :view="view"
-          :axes="axes"
-          :step="isEditable && drawing.snaps.value ? drawing.step.value : null"
-        />
+        <DrawingGrid v-if="isPlane" part="lines" :view="view" :axes="axes" :step="gridStep" />
       </template>
-      <template #default="{ view }"><DrawingLayer v-if="isPlane" :drawing="drawing" :view="view" /></template>
+      <template v-if="isPlane" #default="{ view }">
+        <DrawingGrid part="numbers" :view="view" :axes="axes" :step="gridStep" />
+        <DrawingLayer :drawing="drawing" :view="view" />
+      </template>
     </DomainPicture>
     <footer>
       <p class="muted">{{ hint }}</p>
@@ -135,7 +150,7 @@ onMounted(() => picture.value?.focus());
       :figure="choice.figure"
       :axes="axes"
       @edit="(...edits) => emit('edit', ...edits)"
-      @show="picture?.show(boundsOf(pointsOf([choice.figure])))"
+      @show="showChosen"
     />
     <PartsList :drawing="drawing" :mesh="isStale ? null : mesh" :lines="lines" />
     <PeriodicRow :source="source" :axes="axes" @edit="(...edits) => emit('draw', ...edits)" />

@@ -27,7 +27,7 @@ export interface Side {
 }
 
 interface Common {
-  /** Its path as a text. */
+  /** Its role and its place in the list, which outlast a change of its kind. */
   readonly id: string;
   readonly path: Path;
   readonly role: Role;
@@ -48,7 +48,7 @@ export interface Polygon extends Common {
 export type Figure = Box | Circle | Polygon;
 
 export const UNNAMED = 'unnamed';
-export const DOMAIN_BOX: Path = ['domain', 'box'];
+const DOMAIN_BOX: Path = ['domain', 'box'];
 const AXES = ['x', 'y', 'r', 'z'];
 const PLAIN_NUMBER = /^[-+−]? *(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i;
 
@@ -56,7 +56,8 @@ const PLAIN_NUMBER = /^[-+−]? *(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i;
 export const isPlain = ({ text }: Length): boolean => PLAIN_NUMBER.test(text);
 export const valuesOf = ([x, y]: Pair): XY => [x.value, y.value];
 export const textsOf = (pair: Pair): string[] => pair.map(({ text, value }) => text || String(value));
-export const isDomainBox = ({ id }: Figure): boolean => id === DOMAIN_BOX.join('.');
+export const isDomainBox = ({ path }: Figure): boolean => path === DOMAIN_BOX;
+export const idOf = (role: Role, index: string | number = 0): string => `${role} ${index}`;
 
 const isList = (data: Data | undefined): data is readonly Data[] => Array.isArray(data);
 const childOf = (data: Data | undefined, step: string | number): Data | undefined =>
@@ -110,7 +111,7 @@ export function figuresOf(domain: Data, values: ReadonlyMap<string, number>): Fi
 
   function figure(path: Path, role: Role): Figure[] {
     const size = role === 'refine' ? length([...path, 'size']) : null;
-    const common = { id: path.join('.'), path, role, size, name: word(...path, 'name') };
+    const common = { id: idOf(role, path.at(2)), path, role, size, name: word(...path, 'name') };
     const list = isList(within(domain, path)) ? path : [...path, 'outline'];
     const corners = within(domain, list);
     if (isList(corners)) {

@@ -42,7 +42,9 @@ export function useChoice(figures: () => readonly Figure[]): Chooser {
           names[side] === name ? [{ id: figure.id, side, gap: near ? distanceTo(arc, near) : 0 }] : [],
         );
       });
-    chosen.value = sides.sort((a, b) => a.gap - b.gap).at(0) ?? { id: null, side: null, name };
+    // A box in three dimensions has no arcs.
+    const solid = figures().find((figure) => figure.role === 'remove' && boundariesOf(figure)[0] === name);
+    chosen.value = sides.sort((a, b) => a.gap - b.gap).at(0) ?? { id: solid?.id ?? null, side: null, name };
   }
 
   return { choice, chooseBoundary, choose: (id, side = null) => (chosen.value = { id, side }) };

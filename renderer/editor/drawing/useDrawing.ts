@@ -4,6 +4,7 @@ import type { Assignment, Edit } from '../edits.ts';
 import { roundStep, snapped, type View, type XY } from '../picture/camera.ts';
 import type { Gesture } from '../picture/useNavigation.ts';
 import type { Source } from '../source.ts';
+import { distance } from './arcs.ts';
 import { assigned, figuresOf, type Figure } from './figures.ts';
 import { handlesOf, type Handle } from './handles.ts';
 import { deleteCorner, deleteShape, type Plan } from './shape-edits.ts';
@@ -35,6 +36,8 @@ export interface Drawing extends Chooser {
 
 /** In pixels: the least step of the grid, with and without snapping. */
 const [GRID, FREE] = [8, 0.7];
+/** In pixels: handles that lie closer together cannot be told apart, and are not shown. */
+const APART = 7;
 const ARROWS: Record<string, XY | undefined> = {
   ArrowLeft: [-1, 0],
   ArrowRight: [1, 0],
@@ -55,7 +58,11 @@ export function useDrawing(setting: () => Setting, write: (edits: Edit[]) => voi
   );
   const chooser = useChoice(() => shown.value);
   const { choice, choose, chooseBoundary } = chooser;
-  const handles = computed(() => (choice.value.figure && setting().isEditable ? handlesOf(choice.value.figure) : []));
+  const handles = computed(() => {
+    const all = choice.value.figure && setting().isEditable ? handlesOf(choice.value.figure) : [];
+    const spread = Math.max(...all.map(({ at }) => distance(at, all[0].at))) * (setting().view?.scale ?? 1);
+    return spread >= APART || dragged.value ? all : [];
+  });
   const snaps = ref(true);
   const step = computed(() => roundStep((snaps.value ? GRID : FREE) / (setting().view?.scale ?? 1)));
   const onGrid = ([x, y]: XY): XY => [snapped(x, step.value), snapped(y, step.value)];

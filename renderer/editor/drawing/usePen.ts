@@ -3,7 +3,7 @@ import type { Edit } from '../edits.ts';
 import { boundsOf, type XY } from '../picture/camera.ts';
 import type { Data } from '../source.ts';
 import { distance } from './arcs.ts';
-import { assigned, axesOf, DOMAIN_BOX, figuresOf, itemPaths, type Figure, type Role } from './figures.ts';
+import { assigned, axesOf, figuresOf, idOf, itemPaths, type Figure, type Role } from './figures.ts';
 import { addShape, setOutline, shapeThrough, type Plan } from './shape-edits.ts';
 
 export interface Pen {
@@ -40,10 +40,10 @@ export function usePen(plan: () => Plan, step: () => number, done: (edits: Edit[
     if (kind.value === null || points.value.length < (kind.value === 'polygon' ? 3 : 2)) return;
     const shape = shapeThrough(kind.value, points.value, axesOf(domain()), step());
     if (role.value === 'outline') {
-      done(setOutline(plan(), kind.value, shape), kind.value === 'box' ? DOMAIN_BOX.join('.') : 'domain.outline');
+      done(setOutline(plan(), kind.value, shape), idOf('outline'));
     } else {
       const extent = Math.max(...boundsOf(points.value).map(({ low, high }) => high - low));
-      const id = `domain.${role.value}.${itemPaths(domain(), role.value).length}`;
+      const id = idOf(role.value, itemPaths(domain(), role.value).length);
       done(addShape(plan(), role.value, shape, kind.value === 'circle' ? 2 * extent : extent), id);
     }
     [kind.value, role.value] = [null, role.value === 'outline' ? 'remove' : role.value];

@@ -113,11 +113,11 @@ defineExpose({ view, show, hold, focus: () => surface.value?.focus() });
           <path class="domain-boundary" :d="path" />
         </g>
         <g
-          v-for="({ boundary, text, at, width, isUpright, leader }, index) in labels"
+          v-for="({ boundary, text, at, width, isUpright, isHidden, leader }, index) in labels"
           :key="index"
           v-bind="tagsOf(boundary)"
         >
-          <path class="domain-leader" :d="leader" />
+          <path class="domain-leader" :class="{ hidden: isHidden }" :d="leader" />
           <g class="domain-label" :transform="`translate(${at.join(' ')}) rotate(${isUpright ? -90 : 0})`">
             <rect :x="-width / 2 - 2" y="-7" :width="width + 4" height="14" rx="3" />
             <text>{{ text }}</text>

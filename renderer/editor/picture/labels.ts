@@ -7,6 +7,7 @@ export interface Label {
   readonly text: string;
   /** Of its middle. */
   readonly at: XY;
+  readonly isHidden: boolean;
   readonly width: number;
   readonly isUpright: boolean;
   readonly leader: string;
@@ -111,15 +112,22 @@ export function labelsOf(strokes: readonly Stroke[], view: View): Label[] {
   const outline = dimension === 3 ? strokes.flatMap(({ lines }) => lines.flatMap(densely)) : [];
   const taken: { at: XY; half: XY }[] = [];
 
-  function place(boundary: Boundary, text: string, { at, out, gap }: Anchor, mustFit: boolean): Label | null {
+  function place(
+    { boundary, isHidden }: Stroke,
+    text: string,
+    { at, out, gap }: Anchor,
+    mustFit: boolean,
+  ): Label | null {
     const isUpright = dimension === 2 && gap === NEAR && Math.abs(out[0]) > 0.95;
     const half: XY = isUpright
       ? [HEIGHT / 2, (CHARACTER * text.length) / 2]
       : [(CHARACTER * text.length) / 2, HEIGHT / 2];
-    const clearance = half.map((reach, k) => reach * Math.abs(out[k]));
-    const reach =
-      gap === NEAR ? clearance[0] + clearance[1] : Math.min(...half.map((part, k) => part / Math.abs(out[k])));
-    const wanted = at.map((x, k) => x + out[k] * (gap + reach));
+    const tip: XY = [at[0] + out[0] * gap, at[1] + out[1] * gap];
+    const reach = half[0] * Math.abs(out[0]) + half[1] * Math.abs(out[1]);
+    // Beside a boundary a label keeps its corners off it. On a leader it reads away from the tip.
+    const wanted = tip.map(
+      (x, k) => x + (gap === NEAR ? out[k] * reach : Math.max(-1, Math.min(1, 3 * out[k])) * half[k]),
+    );
     const [x, y] = wanted.map((part, k) => Math.max(half[k] + 1, Math.min(size[k] - half[k] - 1, part)));
     const meets = taken.some((other) =>
       [x, y].every((part, k) => Math.abs(part - other.at[k]) < half[k] + other.half[k] + 1),
@@ -142,13 +150,13 @@ export function labelsOf(strokes: readonly Stroke[], view: View): Label[] {
         line.map(([a, b]) => [a - low[0], b - low[1]]),
         room,
       ).length > 0;
-    if (mustFit && gap > NEAR && strokes.some(({ lines }) => lines.some(crosses))) return null;
+    if (mustFit && strokes.some(({ lines }) => lines.some(crosses))) return null;
     taken.push({ at: [x, y], half });
-    const tip: XY = [x - out[0] * (reach + 2), y - out[1] * (reach + 2)];
     return {
       boundary,
       text,
       at: [x, y],
+      isHidden,
       width: CHARACTER * text.length,
       isUpright,
       leader: gap > NEAR ? pathOf([[at, tip]]) : '',
@@ -168,7 +176,7 @@ export function labelsOf(strokes: readonly Stroke[], view: View): Label[] {
     return anchorsOf(stroke, text).flatMap((anchors) => {
       for (const mustFit of dimension === 2 ? [true, false] : [false]) {
         for (const anchor of anchors) {
-          const label = place(stroke.boundary, text, anchor, mustFit);
+          const label = place(stroke, text, anchor, mustFit);
           if (label) return [label];
         }
       }

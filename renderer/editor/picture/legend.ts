@@ -37,9 +37,9 @@ export function countsOf({ axes, isBox, elements, order, unknowns, picture }: Me
   const count = isWholeGrid ? axes.map((axis) => axis.elements).join(' × ') : counted(elements);
   return [
     `First mesh: ${count} element${count === '1' ? '' : 's'} of order ${order}`,
-    ...(unknowns === null ? [] : [`${counted(unknowns)}\u00a0unknowns`]),
+    ...(unknowns === null ? [] : [`with\u00a0${counted(unknowns)}\u00a0unknowns`]),
     ...(picture?.showsElements ? [] : ['too fine to draw']),
-  ].join(' · ');
+  ].join(', ');
 }
 
 /** The directions that the picture does not show. */

@@ -73,7 +73,7 @@ export function useNavigation(element: Readonly<Ref<Element | null>>, subject: (
   }
 
   function show(bounds?: Bounds): void {
-    camera.value = bounds ? fitted(bounds, frame.value, Math.min(size.value.width, size.value.height) / 3) : null;
+    camera.value = bounds ? fitted(bounds, frame.value, Math.min(size.value.width, size.value.height) / 4) : null;
   }
 
   /** What a drag does from the present view on. */
