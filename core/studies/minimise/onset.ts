@@ -99,10 +99,9 @@ export class OnsetFinder {
       if (sample.isUnstable) high = value;
       else low = value;
       const step = count < HALVINGS ? sizeOf(high) / 2 : Math.max(sizeOf(top), sizeOf(high));
-      const [floor, secant]: number[] = [Math.max(low, high - step), value - growth / slope];
+      const [floor, secant] = [Math.max(low, high - step), value - growth / slope];
       const margin = low > -Infinity ? 0.05 * (high - low) : 0;
-      const next: number =
-        secant > floor + margin && secant < high - margin ? secant : Math.max(floor, (low + high) / 2);
+      const next = secant > floor + margin && secant < high - margin ? secant : Math.max(floor, (low + high) / 2);
       sample = yield* this.prober.sample(unstable.p.with(vary, next));
       if (sample) slope = (sample.growth - growth) / (next - value);
     }
