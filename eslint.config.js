@@ -60,7 +60,7 @@ export default defineConfig(
   // Only vue-tsc knows the type of one component inside another.
   { files: ['**/*.vue'], rules: ANY_ALLOWED },
   // AssemblyScript has TypeScript's syntax but its own types, which its compiler checks.
-  { files: ['**/assembly/**', '*.js'], extends: [typescript.configs.disableTypeChecked] },
+  { files: ['**/assembly/**', '*.js', '**/*.mjs'], extends: [typescript.configs.disableTypeChecked] },
   // It has no `import type`, and its `==` does not coerce.
   { files: ['**/assembly/**'], rules: { eqeqeq: 'off', '@typescript-eslint/consistent-type-imports': 'off' } },
 );

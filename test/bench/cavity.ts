@@ -2,12 +2,9 @@
 import { parseArgs } from 'node:util';
 import { formatUncertain } from '../../core/cli/numbers.ts';
 import { table } from '../../core/cli/table.ts';
-import { runFreeFem, runOnset, type Attempt } from './contenders.ts';
+import { PEER_CELLS, runFreeFem, runOnset, type Attempt } from './contenders.ts';
 import { gigabytes, judge, percentOff, type Verdict } from './targets.ts';
 import { conclude } from './verdicts.ts';
-
-/** The grid on which FreeFEM is within 0.03 %, and to which the targets refer. */
-const PEER_CELLS = 80;
 
 const NO_PEER = `FreeFEM (FreeFem++) is not installed, so the speed targets were NOT checked.
 On Debian or Ubuntu: apt-get install freefem++ libfreefem++ libopenblas0-pthread`;

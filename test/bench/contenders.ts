@@ -15,6 +15,9 @@ export interface Attempt {
   readonly errors?: { readonly reynolds: number; readonly frequency: number };
 }
 
+/** The grid on which FreeFEM is within 0.03 %, and to which the targets refer. */
+export const PEER_CELLS = 80;
+
 const ROOT = join(import.meta.dirname, '..', '..');
 const DEBIAN_PLUGINS = '/usr/lib/freefem++';
 
@@ -37,10 +40,14 @@ export async function runFreeFem(cells: number): Promise<Attempt | null> {
   return { seconds: run.seconds, bytes: run.bytes, ranOn: `${cells} cells`, unknowns, reynolds, frequency };
 }
 
-export async function runOnset(study: string, kernels: string): Promise<Attempt> {
-  const file = join(ROOT, 'resources', 'examples', 'cavity.yaml');
+export function runExample(example: string, study: string, kernels: string = 'auto'): Promise<Measurement> {
+  const file = join(ROOT, 'resources', 'examples', `${example}.yaml`);
   const args = ['run', file, '--study', study, '--kernels', kernels, '--json'];
-  const run = await measure(process.execPath, [join(ROOT, 'build', 'onset.js'), ...args]);
+  return measure(process.execPath, [join(ROOT, 'build', 'onset.js'), ...args]);
+}
+
+export async function runOnset(study: string, kernels: string): Promise<Attempt> {
+  const run = await runExample('cavity', study, kernels);
   if (run.stdout === '') throw failure(`The ${study} study`, run);
   const { engine, studies } = JSON.parse(run.stdout) as RunReport;
   const point = studies[study].points?.find(({ type }) => type === 'hopf');

@@ -2,7 +2,7 @@
 import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
 
-const BENCHMARKS = ['cavity', 'dissection', 'pseudospectrum', 'window'];
+const BENCHMARKS = ['cavity', 'dissection', 'examples', 'pseudospectrum', 'window'];
 
 const [name, ...flags] = process.argv.slice(2);
 
