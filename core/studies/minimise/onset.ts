@@ -98,10 +98,12 @@ export class OnsetFinder {
       const [value, growth]: number[] = [sample.p[vary], sample.growth];
       if (sample.isUnstable) high = value;
       else low = value;
-      const step = count < HALVINGS ? sizeOf(high) / 2 : Math.max(sizeOf(top), sizeOf(high));
-      const [floor, secant] = [Math.max(low, high - step), value - growth / slope];
-      const margin = low > -Infinity ? 0.05 * (high - low) : 0;
-      const next = secant > floor + margin && secant < high - margin ? secant : Math.max(floor, (low + high) / 2);
+      const step: number = count < HALVINGS ? sizeOf(high) / 2 : Math.max(sizeOf(top), sizeOf(high));
+      const floor: number = Math.max(low, high - step);
+      const secant: number = value - growth / slope;
+      const margin: number = low > -Infinity ? 0.05 * (high - low) : 0;
+      const next: number =
+        secant > floor + margin && secant < high - margin ? secant : Math.max(floor, (low + high) / 2);
       sample = yield* this.prober.sample(unstable.p.with(vary, next));
       if (sample) slope = (sample.growth - growth) / (next - value);
     }

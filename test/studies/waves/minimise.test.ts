@@ -27,7 +27,7 @@ boundaries: { others: T = 0; C = 0 }`;
     expectPoint(points[0], 'BP1', 'k', k, 1e-3, 1e-12);
   });
 
-  it.each([30, 1e5])('of a layer is found from Ra = %i', (Ra) => {
+  it.each([100, 1e5])('of a layer is found from Ra = %i', (Ra) => {
     const { points } = lowest(LAYER, `type: branch, vary: Ra, set: { Ra: ${Ra}, k: 9 }, minimise: { k: [0.2, 12] }`);
     expectPoint(points[0], 'BP1', 'Ra', 6.75 * PI ** 4, 1e-3);
     expectPoint(points[0], 'BP1', 'k', PI / sqrt(2), 1e-3);

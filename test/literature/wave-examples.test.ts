@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { counts, expectCovers, expectPoint, runExample } from '../run-text.ts';
+import { counts, expectCovers, expectPoint, runExample } from '../studies/run-text.ts';
 
 function runOne(example, study) {
   const result = runExample(example, study)[study];
