@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { redo, undo } from '@codemirror/commands';
+import { EditorView } from '@codemirror/view';
 import { Check, CircleAlert } from 'lucide-vue-next';
 import { computed, onMounted, ref, useTemplateRef } from 'vue';
 import type { DomainOutline, Formulas, MeshOutline } from '../../core/studies/views/outline-types.ts';
@@ -55,6 +56,12 @@ const axes = computed(() =>
 const lines = computed(() => formulas.value?.boundaries ?? []);
 const wantsDrawing = ref(false);
 const isDrawing = computed(() => wantsDrawing.value && hasDomain.value);
+
+function startDrawing(): void {
+  wantsDrawing.value = true;
+  const section = Math.max(0, text.value.search(/^domain *:/m));
+  view.dispatch({ effects: EditorView.scrollIntoView(section, { y: 'start' }) });
+}
 
 function stopDrawing(): void {
   wantsDrawing.value = false;
@@ -127,13 +134,7 @@ function onFormKey(event: KeyboardEvent): void {
         <FilesForm v-if="isMatrix || hasDomain" :model-id="modelId" :source="source" @edit="edit" />
       </fieldset>
       <ModelPreview v-if="!isMatrix && !isDrawing" :formulas="formulas" :is-stale="fault !== null">
-        <DomainPreview
-          v-if="source && hasDomain"
-          :mesh="mesh"
-          :source="source"
-          :lines="lines"
-          @draw="wantsDrawing = true"
-        />
+        <DomainPreview v-if="source && hasDomain" :mesh="mesh" :source="source" :lines="lines" @draw="startDrawing" />
       </ModelPreview>
     </div>
   </div>

@@ -121,7 +121,7 @@ describe('drawing a domain', () => {
   it('says why a shape cannot be meshed, and still lets it be moved', async () => {
     await drawing.click([2, 2.5]);
     await drawing.drag([2, 2], [2, 1.5]);
-    await editor.status.getByText(/touch/).waitFor();
+    await editor.status.getByText('narrows to a point at (2, 1)').waitFor();
     await drawing.drag([2, 1.5], [2, 2]);
     await editor.status.getByText('No mistakes').waitFor();
   });

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import type { MeshOutline } from '../../../core/studies/views/outline-types.ts';
-import FormSection from '../forms/FormSection.vue';
+import FormSection from '../../ui/FormSection.vue';
 import { conditionOf, OTHERS, setCondition } from './conditions.ts';
 import { boundariesOf, isDomainBox, UNNAMED } from './figures.ts';
 import SettledInput from './SettledInput.vue';

@@ -15,9 +15,10 @@ import type { Source } from '../source.ts';
 import { traced } from './arcs.ts';
 import BoundaryForm from './BoundaryForm.vue';
 import DrawingGrid from './DrawingGrid.vue';
-import DrawingLayer from './DrawingLayer.vue';
 import DrawingTools from './DrawingTools.vue';
+import FigureLayer from './FigureLayer.vue';
 import { arcsOf, axesOf, type Figure } from './figures.ts';
+import HandleLayer from './HandleLayer.vue';
 import PartsList from './PartsList.vue';
 import ShapeForm from './ShapeForm.vue';
 import { useDrawing } from './useDrawing.ts';
@@ -131,9 +132,10 @@ onMounted(() => picture.value?.focus());
       <template #under="{ view }">
         <DrawingGrid v-if="isPlane" part="lines" :view="view" :axes="axes" :step="gridStep" />
       </template>
+      <template v-if="isPlane" #between="{ view }"><FigureLayer :drawing="drawing" :view="view" /></template>
       <template v-if="isPlane" #default="{ view }">
         <DrawingGrid part="numbers" :view="view" :axes="axes" :step="gridStep" />
-        <DrawingLayer :drawing="drawing" :view="view" />
+        <HandleLayer :drawing="drawing" :view="view" />
       </template>
     </DomainPicture>
     <footer>

@@ -3,7 +3,7 @@ import { Circle, Pentagon, Square, X } from 'lucide-vue-next';
 import { computed } from 'vue';
 import type { Formulas, MeshOutline } from '../../../core/studies/views/outline-types.ts';
 import UiButton from '../../ui/UiButton.vue';
-import FormSection from '../forms/FormSection.vue';
+import FormSection from '../../ui/FormSection.vue';
 import { colourOfWall } from '../picture/legend.ts';
 import { conditioned, conditionOf, OTHERS, setCondition } from './conditions.ts';
 import { titleOf } from './figures.ts';

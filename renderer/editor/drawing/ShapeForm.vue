@@ -3,7 +3,7 @@ import { ScanSearch, Trash2 } from 'lucide-vue-next';
 import { computed } from 'vue';
 import UiButton from '../../ui/UiButton.vue';
 import type { Edit } from '../edits.ts';
-import FormSection from '../forms/FormSection.vue';
+import FormSection from '../../ui/FormSection.vue';
 import ValueInput from '../forms/ValueInput.vue';
 import { arcsOf, titleOf, type Box, type Figure, type Polygon } from './figures.ts';
 import { setOnSide, straighten } from './handles.ts';

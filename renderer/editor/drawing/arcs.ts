@@ -1,4 +1,5 @@
-import type { XY } from '../picture/camera.ts';
+import { toPixel, type View, type XY } from '../picture/camera.ts';
+import { pathOf } from '../picture/scene.ts';
 
 /** A line, or an arc that turns by `sweep` radians, positive to the left. */
 export interface Arc {
@@ -32,6 +33,9 @@ export function traced(arc: Arc): XY[] {
   const steps = Math.ceil(Math.abs(arc.sweep) / FINEST_TURN) || 1;
   return Array.from({ length: steps + 1 }, (_, k) => pointAlong(arc, k / steps));
 }
+
+export const pathAlong = (arcs: readonly Arc[], view: View): string =>
+  pathOf(arcs.map((arc) => traced(arc).map((point) => toPixel(view, point))));
 
 export function distanceTo(arc: Arc, point: XY): number {
   const points = traced(arc);

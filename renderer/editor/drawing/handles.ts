@@ -125,7 +125,8 @@ function polygonHandles({ sides, repeated }: Polygon, arcs: readonly Arc[]): Han
   const pairs = [...sides.flatMap(({ from, through, centre }) => [from, through, centre]), repeated];
   const byAxis = [0, 1].map((axis) => pairs.flatMap((pair) => (pair ? [pair[axis]] : [])));
   const [x, y] = [0, 1].map((axis) => arcs.reduce((sum, { from }) => sum + from[axis], 0) / arcs.length);
-  return [...sides.flatMap((side, k) => [corner(side, k), bend(side, arcs[k], k)]), whole([x, y], byAxis)];
+  // Later handles lie on top, and the middle may fall on a corner.
+  return [whole([x, y], byAxis), ...sides.flatMap((side, k) => [corner(side, k), bend(side, arcs[k], k)])];
 }
 
 export function handlesOf(figure: Figure): Handle[] {

@@ -40,7 +40,7 @@ async function attach(key: string): Promise<void> {
 </script>
 
 <template>
-  <FormSection title="Files">
+  <FormSection title="Files" :class="{ 'files-wide': named('mesh') }">
     <div v-for="(title, key) in files" :key="key" class="form-row">
       <span class="truncated">{{ title }}</span>
       <span class="truncated file-name" :title="named(key)">
@@ -55,6 +55,9 @@ async function attach(key: string): Promise<void> {
 </template>
 
 <style>
+.files-wide {
+  grid-column: 1 / -1;
+}
 .form-row .file-name {
   flex: 1;
 }

@@ -19,7 +19,7 @@ const props = defineProps<{
   /** What the whole view shows. */
   bounds: Bounds;
   margin: number;
-  /** To be drawn in: it is to scale, and its slots lie under and over the domain. */
+  /** To be drawn in: it is to scale, and its slots lie under the mesh, under the boundaries and over both. */
   isCanvas?: boolean;
   /** The boundary to stress. */
   chosen?: string | null;
@@ -95,6 +95,9 @@ defineExpose({ view, show, hold, focus: () => surface.value?.focus() });
       <g class="domain-meshed">
         <path class="domain-body" :d="scene.body" />
         <path class="domain-edges" :d="scene.edges" />
+      </g>
+      <slot name="between" :view="view" />
+      <g class="domain-meshed">
         <path
           v-for="({ boundary, path }, index) in scene.facets"
           :key="index"

@@ -2,31 +2,21 @@
 import { computed } from 'vue';
 import { shortNumber } from '../../../core/figures/chart/ticks.ts';
 import { toPixel, type View } from '../picture/camera.ts';
-import { pathOf } from '../picture/scene.ts';
-import { traced, type Arc } from './arcs.ts';
-import { arcsOf, boundariesOf } from './figures.ts';
+import { pathAlong } from './arcs.ts';
+import { arcsOf } from './figures.ts';
 import type { Handle } from './handles.ts';
 import type { Drawing } from './useDrawing.ts';
 
 const props = defineProps<{ drawing: Drawing; view: View }>();
-const { shown, choice, handles, pen } = props.drawing;
+const { handles, pen } = props.drawing;
 
-const pathAlong = (arcs: readonly Arc[]): string =>
-  pathOf(arcs.map((arc) => traced(arc).map((point) => toPixel(props.view, point))));
 const moveTo = (point: readonly number[]): string => `translate(${toPixel(props.view, point).join(' ')})`;
 
-const figures = computed(() =>
-  shown.value.map((figure) => ({
-    figure,
-    names: figure.role === 'refine' ? [] : boundariesOf(figure),
-    sides: arcsOf(figure).map((arc) => pathAlong([arc])),
-  })),
-);
 /** An unfinished polygon is left open. */
 const draft = computed(() => {
   const figure = pen.draft.value;
   return figure
-    ? pathAlong(arcsOf(figure).slice(0, figure.kind === 'polygon' && !figure.repeated ? -1 : undefined))
+    ? pathAlong(arcsOf(figure).slice(0, figure.kind === 'polygon' && !figure.repeated ? -1 : undefined), props.view)
     : '';
 });
 
@@ -35,22 +25,6 @@ const describe = ({ label, at, held }: Handle): string =>
 </script>
 
 <template>
-  <g
-    v-for="{ figure, names, sides } in figures"
-    :key="figure.id"
-    class="drawing-figure"
-    :class="[figure.role, { chosen: figure.id === choice.figure?.id }]"
-  >
-    <g
-      v-for="(path, side) in sides"
-      :key="side"
-      :class="{ stressed: figure.id === choice.figure?.id && side === choice.side }"
-    >
-      <path class="drawing-side" :d="path" />
-      <path v-if="names.length === 0" class="domain-reach" :d="path" :data-figure="figure.id" :data-side="side" />
-      <path v-else class="domain-reach" :d="path" :data-boundary="names[side]" />
-    </g>
-  </g>
   <g v-if="pen.kind.value" class="drawing-draft">
     <path :d="draft" />
     <circle v-for="(point, index) in pen.points.value" :key="index" r="3" :transform="moveTo(point)" />
@@ -78,29 +52,8 @@ const describe = ({ label, at, held }: Handle): string =>
 </template>
 
 <style>
-.drawing-figure {
-  color: var(--text-muted);
-}
-.drawing-side {
-  stroke: currentColor;
-  stroke-dasharray: 4 3;
-  pointer-events: none;
-}
-.drawing-figure.refine .drawing-side {
-  stroke: var(--text);
-  stroke-width: 1.5;
-  stroke-dasharray: 1 4;
-  stroke-linecap: round;
-}
-.drawing-figure.chosen,
 .drawing-draft {
   color: var(--accent);
-}
-.drawing-figure.chosen .drawing-side {
-  stroke: currentColor;
-  stroke-width: 1.5;
-}
-.drawing-draft {
   stroke: currentColor;
   stroke-width: 1.5;
   pointer-events: none;
