@@ -7,10 +7,11 @@ import type { Operator, Work } from '../pseudo/operator.ts';
 import { Admissible } from './admissible.ts';
 import type { Gains, Optimal } from './gains.ts';
 import { optimumOf, type Demand, type Transfer } from './optimum.ts';
-import { Propagator } from './propagator.ts';
+import { Propagator, ShiftTooLow, type Inverted } from './propagator.ts';
 
 /** The product σt at which Krylov spaces of a diffusion are smallest. */
 const SHIFT_TIMES_TIME = 8.03;
+const MOST_SHIFTS = 5;
 const LARGEST_GAIN = 1e60;
 
 /** Of the fastest process that could make a peak. */
@@ -23,7 +24,7 @@ export class Growth implements Gains {
   readonly operator: Operator;
   private readonly admissible: Admissible;
   /** The shift stays above the growth rates, and near the frequencies of waves. */
-  private readonly leastShift: number;
+  private leastShift: number;
   private readonly dualWeights: Float64Array;
 
   constructor(operator: Operator, until: number) {
@@ -35,11 +36,26 @@ export class Growth implements Gains {
   }
 
   *at(time: number, demand: Demand): Work<Optimal> {
+    for (let attempt = 1; ; attempt++) {
+      const shift = Math.max(SHIFT_TIMES_TIME / time, this.leastShift);
+      try {
+        return yield* this.withShift({ shift, isTentative: attempt < MOST_SHIFTS }, time, demand);
+      } catch (error) {
+        if (!(error instanceof ShiftTooLow)) throw error;
+        this.leastShift = 4 * shift;
+      }
+    }
+  }
+
+  [Symbol.dispose](): void {
+    this.admissible[Symbol.dispose]();
+  }
+
+  private *withShift(choice: Pick<Inverted, 'shift' | 'isTentative'>, time: number, demand: Demand): Work<Optimal> {
     const { operator, admissible } = this;
     const { system, linearisation, energy, isReal } = operator;
-    const shift = Math.max(SHIFT_TIMES_TIME / time, this.leastShift);
-    using resolvent = operator.resolventAt(complex(shift));
-    const common = { algebra: system.algebra, size: system.size, complex: !isReal, shift };
+    using resolvent = operator.resolventAt(complex(choice.shift));
+    const common = { algebra: system.algebra, size: system.size, complex: !isReal, ...choice };
     const seen = (x: Float64Array): Float64Array => (operator.isDefinite ? operator.restrict(x) : x);
     const direct = new Propagator({ ...common, apply: resolvent.apply, gram: energy.gram });
     const adjoint = new Propagator({
@@ -66,10 +82,6 @@ export class Growth implements Gains {
       .map((x) => admissible.completed(x))
       .map((x) => toFields(linearisation, isReal ? join(x, new Float64Array(x.length)) : x));
     return { ...optimum, at: time, input, output };
-  }
-
-  [Symbol.dispose](): void {
-    this.admissible[Symbol.dispose]();
   }
 }
 

@@ -13,6 +13,8 @@ export interface Inverted {
   readonly size: number;
   readonly complex: boolean;
   readonly shift: number;
+  /** Whether ShiftTooLow may be thrown. */
+  readonly isTentative: boolean;
   readonly apply: (x: Float64Array) => Float64Array;
   readonly gram: LinearMap;
 }
@@ -25,6 +27,9 @@ export interface Image {
   readonly error: number;
 }
 
+/** The vector holds waves far faster than σ, which a larger σ follows at less cost. */
+export class ShiftTooLow extends Error {}
+
 /** How far one Krylov space reaches. */
 interface Stride {
   readonly flow: SmallFlow;
@@ -35,6 +40,8 @@ interface Stride {
 }
 
 const [FIRST_CHECK, BETWEEN_CHECKS, MOST_VECTORS] = [8, 4, 48];
+/** With σ at the frequency of the waves, one space reaches about 25/σ. */
+const SHORT_STRIDE = 5;
 /** A difference below this share of the start is rounding error. */
 const ROUNDING = 1e-14;
 
@@ -53,7 +60,7 @@ export class Propagator {
 
   /** The vector is not finite if it has outgrown the numbers. */
   *advance(start: Float64Array, time: number, tolerance: number): Work<Image> {
-    const { algebra, gram, size, complex } = this.inverted;
+    const { algebra, gram, size, complex, shift, isTentative } = this.inverted;
     let image: Image = { vector: start, slope: 0, error: 0 };
     for (let left = time, span = time; left > 1e-14 * time;) {
       using basis = new EnergyBasis(algebra, gram, { size, complex, capacity: MOST_VECTORS + 1 });
@@ -64,6 +71,7 @@ export class Propagator {
       const error = image.error + stride.error;
       image = { vector: scaled(length, basis.combine(state)), slope: stride.flow.slope(state), error };
       const covered = (stride.span * stride.parts) / PARTS;
+      if (isTentative && covered < left / 2 && shift * covered < SHORT_STRIDE) throw new ShiftTooLow();
       [left, span] = [left - covered, (stride.parts === PARTS ? 4 : 1.5) * covered];
       yield 1 - left / time;
     }

@@ -90,8 +90,12 @@ export function leadsOf(samples: readonly Sample[]): Lead[] {
   const isExplained = gaps.some(
     ({ left, right }) => left.slope > 0 && right.slope <= 0 && (left.at === best.at || right.at === best.at),
   );
-  return [...inside, ...(isExplained ? [] : [own])]
+  const leads = [...inside, ...(isExplained ? [] : [own])]
     .filter(({ ceiling }) => ceiling > top - BEND / 6)
     .sort((a, b) => b.height - a.height)
     .map(({ at, width }) => ({ at, width }));
+  // A symmetry makes the curve level at the frequency 0, even in a dip between two peaks.
+  const isLevel = best.at === 0 && Math.abs(best.slope) * own.width < BEND / 6;
+  const side = best === samples[samples.length - 1] ? -1 : 1;
+  return isLevel ? [...leads, { at: (side * own.width) / 2, width: own.width }] : leads;
 }

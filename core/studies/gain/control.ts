@@ -65,9 +65,17 @@ export class GainControl {
     const known = this.latest?.solution === solution ? this.latest.peak : null;
     const { origin } = this.variable;
     let best = known;
-    for (const lead of leads) {
+    // Of the two equal peaks of a real problem, the one at a positive frequency is reported.
+    const mirrored = ({ at, width }: Lead): Lead => ({
+      at: gains.operator.isReal && at < 0 && -at <= this.range[1] ? -at : at,
+      width,
+    });
+    const climb = (lead: Lead): Task<Summit> =>
+      told('finding the peak', this.climb(gains, lead, { tolerance: this.tolerance }));
+    for (const lead of leads.map(mirrored)) {
       if (lead.at === origin?.at || (known && Math.abs(lead.at - known.at) < 0.2 * known.width)) continue;
-      const summit = yield* told('finding the peak', this.climb(gains, lead, { tolerance: this.tolerance }));
+      let summit = yield* climb(lead);
+      if (mirrored(summit).at > summit.at + summit.uncertainty) summit = yield* climb(mirrored(summit));
       if (!best || summit.gain > best.gain * (1 + summit.error + best.error + this.tolerance)) best = summit;
     }
     return best && origin && best.gain <= origin.gain * (1 + best.error + this.tolerance) ? null : best;

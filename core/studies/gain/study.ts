@@ -91,7 +91,7 @@ export function* runGain(run: Run, study: GainStudy): Task<void> {
     if (solution === surveyed) break;
     peak = control.peak;
     // A resonance may move with the grid, but a curve in time stays as it is.
-    if (study.kind === 'growth' && hasHardlyChanged(assessed)) break;
+    if (study.kind === 'growth' && (!peak || peak.gain > 1) && hasHardlyChanged(assessed)) break;
     if (round === MOST_ROUNDS) {
       accuracy.warn('Each finer grid has shown another peak, so the one reported may not be the highest.');
       break;

@@ -121,6 +121,16 @@ describe('peaks that samples could miss', () => {
     expectCovers(frequency, errors.frequency, 2.71828, 1e-9);
   });
 
+  it('a low hump beside the frequency 0', () => {
+    const a = [
+      [-1, 1e-3],
+      [-1010, -1],
+    ];
+    const result = runClean(odeOf(a), '{ kind: resolvent, frequencies: [-20, 20] }');
+    expectGains(result, responseOf(a));
+    expect(result.frequency).toBeCloseTo(0.1, 2);
+  });
+
   it('a fast burst in a long range', () => {
     const a = [
       [-1e3, 1e5, 0],
@@ -185,7 +195,7 @@ describe('plane Poiseuille flow', () => {
     const file = readStudyFile(exampleText('streaks'));
     using algebra = createAlgebra({ threads: 1 });
     let saved;
-    const stops = [/the gain at the time 150/, /refining/];
+    const stops = [/the gain at the time 150/, /finding the peak on/];
     for (const stop of [...stops, /never/]) {
       const running = runStudy(file, 'optimal', { algebra, resume: saved });
       let state = running.next();
