@@ -11,7 +11,7 @@ const OPENABLE = [
   PROJECTS,
   EVERYTHING,
 ];
-const ATTACHABLE = [{ name: 'Matrix Market files', extensions: ['mtx'] }, EVERYTHING];
+const ATTACHABLE = [{ name: 'Matrices and Gmsh meshes', extensions: ['mtx', 'msh'] }, EVERYTHING];
 const TABLES = [{ name: 'Tables', extensions: ['csv', 'tsv', 'txt', 'dat'] }, EVERYTHING];
 
 interface Question {

@@ -6,7 +6,7 @@ import { parse } from 'yaml';
 import { TableFault } from '../formats/csv/fault.ts';
 import type { DataTable } from '../formats/table.ts';
 import { isOdeName } from '../formats/xpp/name.ts';
-import { decode } from '../language/document/decode.ts';
+import { decode, encodingOf } from '../language/document/decode.ts';
 import { InputError } from '../language/input-error.ts';
 import { MAX_MATRIX_BYTES } from '../language/limits.ts';
 import { filesNamedIn, MAX_FILE_BYTES } from '../language/read.ts';
@@ -107,7 +107,12 @@ async function readOde(path: string): Promise<ModelSource> {
   }
 }
 
-/** A study file with the matrices that it names. Its mistakes, a missing matrix among them, are left for the editor. */
+function isMatrixOrMesh(contents: Uint8Array): boolean {
+  const start = new TextDecoder(encodingOf(contents)).decode(contents.subarray(0, 200));
+  return /^\s*(%%MatrixMarket|\$MeshFormat|\$Comments)/i.test(start);
+}
+
+/** A study file with the matrices or the mesh that it names. Its mistakes, a missing file among them, are left for the editor. */
 export async function readModelSource(path: string): Promise<ModelSource> {
   if (isOdeName(path)) return readOde(path);
   const text = await readText(path);
@@ -115,7 +120,7 @@ export async function readModelSource(path: string): Promise<ModelSource> {
   for (const name of filesNamedIn(text)) {
     const contents = await readAttachment(resolve(dirname(path), name)).catch(() => null);
     // Somebody else's study file must not copy a private file into a project that may be mailed back.
-    if (contents && /^\s*%%MatrixMarket/i.test(contents.toString('utf8', 0, 100))) files.set(name, contents);
+    if (contents && isMatrixOrMesh(contents)) files.set(name, contents);
   }
   return { name: nameIn(text) ?? basename(path, extname(path)), text, files };
 }

@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join, sep } from 'node:path';
 import { expect, test } from 'vitest';
 import { Project } from '../../core/project/project.ts';
@@ -159,6 +159,21 @@ test('a study file brings its matrices and no other file', async () => {
   expect((await api.outline(model.id, text)).fault).toBeNull();
   expect((await finishedRun(api, model.id, 'modes')).result?.eigenvalues?.[0].re).toBeCloseTo(-0.5, 9);
 });
+
+test.each(['utf8', 'utf16le'] as const)(
+  'a study file brings its mesh in %s, and the project keeps it',
+  async (encoding) => {
+    const text = 'domain: { mesh: m.msh }\nequations: { T: dt(T) = lap(T) }\n';
+    const folder = sandbox({ 'plate.yaml': text });
+    const mesh = readFileSync('resources/examples/channel-cylinder.msh', 'utf8');
+    writeFileSync(join(folder, 'm.msh'), `\ufeff${mesh}`, encoding);
+    const { api } = await launch();
+    const [model] = (await api.openFile(join(folder, 'plate.yaml'))).models;
+    rmSync(join(folder, 'm.msh'));
+    const { meshes } = await api.outline(model.id, text);
+    expect(meshes?.[0].picture?.boundaries.map(({ name }) => name)).toContain('cylinder');
+  },
+);
 
 test('a folder lists its folders, and then its files, without the hidden ones', async () => {
   const folder = sandbox({

@@ -129,7 +129,6 @@ describe('drawing a domain', () => {
   it('runs what was drawn', async () => {
     await keyboard.press('Control+Enter');
     await onset.tree.untilRuns('Complete');
-    await onset.inspector.untilShows('outflow');
     expect((await onset.inspector.read('outflow')).value).toBeCloseTo(4 / 3, 3);
   });
 

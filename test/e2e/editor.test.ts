@@ -55,7 +55,7 @@ describe('the editor', () => {
     await keyboard.insertText(' *');
     await editor.status.getByText('ends too early').waitFor();
     expect(await editor.formulas()).toContain('lamda');
-    expect(await editor.preview.innerText()).toContain('xmax');
+    expect(await editor.preview.textContent()).toContain('xmax');
     expect(await editor.preview.getAttribute('class')).toContain('stale');
 
     for (let i = 0; i < ' + lamda *'.length; i++) await keyboard.press('Backspace');

@@ -9,6 +9,7 @@ import { unusedName } from '../document.ts';
 import type { Source } from '../source.ts';
 import type { Edit } from '../useModelText.ts';
 import FormSection from '../../ui/FormSection.vue';
+import { newStudies } from './new-studies.ts';
 
 const props = defineProps<{ modelId: number; source: Source; canRun: boolean }>();
 const emit = defineEmits<{ edit: Edit[] }>();
@@ -18,31 +19,17 @@ function summaryOf(name: string): string {
   const { source } = props;
   const read = (key: string): string => source.textAt(['studies', name, key]);
   const varied = source.keysAt(['studies', name, 'vary']).at(0) ?? read('vary');
-  return [read('kind'), read('type'), varied && `in ${varied}`, read('from') && `from ${read('from')}`].join(' ');
+  const waves = source.keysAt(['studies', name, 'minimise']).join(' and ');
+  const parts = [varied && `in ${varied}`, waves && `lowest over ${waves}`, read('from') && `from ${read('from')}`];
+  return [read('kind'), read('type'), ...parts].join(' ');
 }
 
-/** From the parameter's value upwards, by its own size or by 1. */
-function rangeOf(parameter: string): unknown[] {
-  const written = props.source.textAt(['parameters', parameter]);
-  const value = Number(written);
-  return [written, Number.isFinite(value) ? value + (Math.abs(value) || 1) : `${written} + 1`];
-}
-
-const additions = computed<MenuItem[]>(() => {
-  const item = (title: string, kind: string, keys: object = {}): MenuItem => ({
+const additions = computed<MenuItem[]>(() =>
+  newStudies(props.source).map(({ title, name, study }) => ({
     title,
-    run: () => emit('edit', [['studies', unusedName(kind, names.value)], { kind, ...keys }]),
-  });
-  const branch = (name: string): MenuItem => item(`Branch in ${name}`, 'branch', { vary: { [name]: rangeOf(name) } });
-  const has = (key: string): boolean => props.source.keysAt([]).includes(key);
-  return [
-    ...(has('matrix') ? [] : [item('Steady state', 'steady')]),
-    item('Spectrum', 'spectrum'),
-    item('Pseudospectrum', 'pseudospectrum'),
-    ...(has('matrix') || has('domain') ? [] : [item('Simulation', 'simulate', { until: 100 })]),
-    ...props.source.keysAt(['parameters']).map(branch),
-  ];
-});
+    run: () => emit('edit', [['studies', unusedName(name, names.value)], study]),
+  })),
+);
 </script>
 
 <template>
