@@ -13,9 +13,9 @@ export interface Choice {
 export interface Chooser {
   readonly choice: Readonly<Ref<Choice>>;
   /** By id, so that it may be a shape that is only about to be written. */
-  choose(id: string | null, side?: number | null): void;
+  readonly choose: (id: string | null, side?: number | null) => void;
   /** With the side that bears the name, nearest to the point. */
-  chooseBoundary(name: string, near?: XY): void;
+  readonly chooseBoundary: (name: string, near?: XY) => void;
 }
 
 /** What is chosen in the drawing. It is read anew from each text, so it follows a change of name. */

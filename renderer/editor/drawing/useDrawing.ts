@@ -28,7 +28,7 @@ export interface Drawing extends Chooser {
   /** Of the grid. */
   readonly step: Readonly<Ref<number>>;
   /** Writes the edits as one step, or says why they cannot be made. */
-  attempt(edits: () => Edit[]): void;
+  readonly attempt: (edits: () => Edit[]) => void;
   press(point: XY, event: PointerEvent): Gesture | null;
   hover(point: XY): void;
   onKey(event: KeyboardEvent): void;

@@ -21,10 +21,10 @@ export interface Navigation {
   readonly view: Readonly<Ref<View>>;
   readonly listeners: object;
   /** Keeps the view as it is while the domain changes. */
-  hold(): void;
-  zoom(factor: number): void;
+  readonly hold: () => void;
+  readonly zoom: (factor: number) => void;
   /** The whole domain, unless told. */
-  show(bounds?: Bounds): void;
+  readonly show: (bounds?: Bounds) => void;
 }
 
 const PAN_KEYS: Record<string, XY | undefined> = {
