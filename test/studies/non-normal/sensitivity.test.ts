@@ -21,8 +21,8 @@ function expectDifferences(model, values, count = 2) {
   const at = (set) => runClean(model, `{ kind: spectrum, count: ${count}, set: ${JSON.stringify(set)} }`).eigenvalues;
   const eigenvalues = at(values);
   for (const [name, value] of Object.entries(values)) {
-    const h = 1e-4 * value;
-    const [above, below] = [h, -h].map((step) => at({ ...values, [name]: value + step }));
+    const h = 1e-4 * Number(value);
+    const [above, below] = [h, -h].map((step) => at({ ...values, [name]: Number(value) + step }));
     eigenvalues.forEach(({ derivatives: { [name]: slope } }, k) => {
       const [re, im] = ['re', 'im'].map((part) => (above[k][part] - below[k][part]) / (2 * h));
       expect(Math.hypot(slope.re - re, slope.im - im)).toBeLessThan(1e-5 * Math.hypot(re, im) + 1e-9);
@@ -118,7 +118,7 @@ describe('the optimal shapes', () => {
     const [[x, y], evolved] = ['optimal', 'evolved'].map(
       (shape) => viewer.field(source, { expression: '', shape }).components[0].values,
     );
-    const decay = Math.exp(-result.time);
+    const decay = Math.exp(-Number(result.time));
     expect([Math.hypot(x, y), ...evolved]).toEqual(
       [1, (x + 10 * result.time * y) * decay, y * decay].map((value) => expect.closeTo(value, 5)),
     );
