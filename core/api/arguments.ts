@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { checkFigure } from '../figures/compose/check.ts';
+import { SHAPES } from '../figures/field/shapes.ts';
 import type { AsyncCoreApi } from './client.ts';
 import type { CoreApi } from './protocol.ts';
 
@@ -23,12 +24,19 @@ const none = z.tuple([]);
 // A selection may stand for its state.
 const state = z.object({ runId: id, key: text });
 // An eigenvalue may be passed as it came, with its error bar.
-const mode = z.object({ re: z.number(), im: z.number() }).optional();
+const eigenvalue = z.object({ re: z.number(), im: z.number() });
+const mode = eigenvalue.optional();
+const shape = z.enum(SHAPES).optional();
 const field = z.strictObject({
   expression: text,
   mode,
+  shape,
   slice: z.strictObject({ axis: z.int().min(0).max(2), at: z.number().min(0).max(1) }).optional(),
 });
+const within = z
+  .array(z.object({ low: z.number(), high: z.number() }))
+  .length(2)
+  .optional();
 const interval = z.tuple([z.number(), z.number()]).refine(([low, high]) => low < high, 'The range is empty');
 const gridLines = z.int().min(2).max(MOST_GRID_LINES);
 const pseudospectrum = z.strictObject({
@@ -43,7 +51,7 @@ const figure = z.unknown().transform(checkFigure);
 const request = z.discriminatedUnion('what', [
   z.strictObject({ what: z.literal('figure'), figure, dpi: z.number().positive().optional() }),
   z.strictObject({ what: z.enum(['table', 'branches', 'methods']), runId: id }),
-  z.strictObject({ what: z.enum(['state', 'jacobian', 'mass']), state, mode }),
+  z.strictObject({ what: z.enum(['state', 'jacobian', 'mass']), state, mode, shape }),
 ]);
 
 /** The compiler holds this to CoreApi: a call that is missing here, or takes other arguments, is a type error. */
@@ -79,9 +87,10 @@ const ARGUMENTS: { readonly [Name in keyof CoreApi]: z.ZodType<Parameters<CoreAp
   offers: z.tuple([state]),
   field: z.tuple([state, field]),
   sample: z.tuple([state, field, z.array(z.array(z.number()).max(3)).max(MOST_POINTS)]),
-  streamlines: z.tuple([state, field]),
+  streamlines: z.tuple([state, field.extend({ within })]),
   portrait: z.tuple([state, z.tuple([text, text])]),
   spectrum: z.tuple([state]),
+  sensitivity: z.tuple([state, eigenvalue]),
   pseudospectrum: z.tuple([state, pseudospectrum]),
   addFigure: z.tuple([text, figure]),
   updateFigure: z.tuple([id, z.strictObject({ name: text, figure }).partial()]),

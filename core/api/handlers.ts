@@ -68,6 +68,7 @@ export function createHandlers(home: Home, session: Session, views: Views, expor
     streamlines: (state, request) => views.draw('streamlines', session.project, state, request),
     portrait: (state, variables) => views.portrait(session.project, state, variables),
     spectrum: (state) => views.spectrum(session.project, state),
+    sensitivity: (state, target) => views.sensitivity(session.project, state, target),
     pseudospectrum: (state, request) => views.pseudospectrum(session.project, state, request),
 
     addFigure: announcing((name, figure) => session.project.album.addFigure(name, figure)),

@@ -3,7 +3,7 @@ import type { DataTable } from '../formats/table.ts';
 import type { ExportRequest, Preview, StateRef } from '../jobs/exports/request.ts';
 import type { Outline } from '../studies/views/outline-types.ts';
 import type { FigureRecord, ModelRecord, RunRecord, RunSummary, TableSummary } from '../project/records.ts';
-import type { PseudospectrumGrid } from '../studies/result.ts';
+import type { PseudospectrumGrid, Sensitivity } from '../studies/result.ts';
 import type {
   FieldRequest,
   FieldView,
@@ -13,6 +13,7 @@ import type {
   PseudospectrumRequest,
   Samples,
   SpectrumView,
+  StreamlineRequest,
   Streamlines,
 } from '../studies/views/types.ts';
 
@@ -109,11 +110,13 @@ export interface CoreApi {
   facts(runId: number): ModelFacts;
   offers(state: StateRef): Offer[];
   field(state: StateRef, request: FieldRequest): FieldView;
-  /** At points with one coordinate for each axis of the model: a probe, or a profile along a line. */
+  /** At points with one coordinate for each axis of the model: a probe, or a profile. Outside the domain, NaN. */
   sample(state: StateRef, request: FieldRequest, points: readonly (readonly number[])[]): Samples;
   /** Of a vector expression, within the plane of the picture. */
-  streamlines(state: StateRef, request: FieldRequest): Streamlines;
+  streamlines(state: StateRef, request: StreamlineRequest): Streamlines;
   portrait(state: StateRef, variables: readonly [string, string]): Portrait;
+  /** Of the eigenvalue that is nearest to `target`. */
+  sensitivity(state: StateRef, target: { re: number; im: number }): { re: number; im: number } & Sensitivity;
   /**
    * These two may take seconds, and never hold up a view of the state. A call that a newer one has overtaken gives
    * null once that one is answered; whoever still wants the answer asks again.

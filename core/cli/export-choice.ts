@@ -1,12 +1,14 @@
 /** From the names that a user gives to runs, states and modes. */
-import { partsOf, statesOf, type Complex, type Part } from '../figures/chart/states.ts';
+import { criticalMode, isCritical, partsOf, statesOf, type Complex, type Part } from '../figures/chart/states.ts';
 import { findRun, findState, type FoundRun, type FoundState } from '../figures/compose/find.ts';
 import type { FigureSource } from '../figures/compose/source.ts';
+import { OF_A_MODE } from '../figures/field/shapes.ts';
 import type { RunChoice, StateChoice } from '../figures/figure.ts';
 import type { DataTable } from '../formats/table.ts';
 import { offer } from '../language/suggest.ts';
 import type { Project } from '../project/project.ts';
 import type { RunHeader } from '../project/runs.ts';
+import type { Disturbance } from '../studies/views/types.ts';
 import type { PanelOptions } from './export-options.ts';
 import { formatPlain } from './numbers.ts';
 import { chooseModels, lastOfEachStudy } from './project-report.ts';
@@ -116,7 +118,7 @@ export async function chooseMode(
 ): Promise<Complex | undefined> {
   if (mode === undefined) return undefined;
   if (mode === 'critical') {
-    if (state.type && state.type !== 'mark') return { re: 0, im: state.frequency ?? 0 };
+    if (isCritical(state)) return criticalMode(state);
     throw new Error('Only a fold, a branch point or a Hopf point has a critical mode. Give the number of a mode.');
   }
   const own = state.kind === 'single' ? (state.eigenvalues ?? []) : [];
@@ -124,4 +126,16 @@ export async function chooseMode(
   const eigenvalue = eigenvalues.at(mode - 1);
   if (eigenvalue) return { re: eigenvalue.re, im: eigenvalue.im };
   throw new Error(`There is no mode ${mode}. The spectrum has the modes 1 to ${eigenvalues.length}.`);
+}
+
+/** The adjoint and the sensitivity are those of a point's critical mode, or else of the first, unless told. */
+export async function chooseDisturbance(
+  chosen: FoundState,
+  { mode, shape }: PanelOptions,
+  setup: Setup,
+): Promise<Disturbance> {
+  const isOfMode = OF_A_MODE.some((own) => own === shape);
+  if (shape && !isOfMode && mode !== undefined) throw new Error(`The shape '${shape}' belongs to no mode.`);
+  const usual = isCritical(chosen.state) ? 'critical' : 1;
+  return { mode: await chooseMode(chosen, mode ?? (isOfMode ? usual : undefined), setup), shape };
 }

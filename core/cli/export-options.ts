@@ -1,5 +1,6 @@
 /** What `onset export` can be told. A flag and the key of a figure's description are the same option. */
 import { InvalidArgumentError } from 'commander';
+import { SHAPES } from '../figures/field/shapes.ts';
 import { PRESETS } from '../figures/figure.ts';
 import { offer } from '../language/suggest.ts';
 
@@ -10,6 +11,7 @@ const PLOTS = [
   'pseudospectrum',
   'profile',
   'growth-rates',
+  'gain',
   'convergence',
   'portrait',
   'series',
@@ -105,6 +107,7 @@ export const CHOICE = {
     parse: (value: string): number | 'critical' => (value === 'critical' ? value : counting(value)),
     suits: [...SAMPLED, 'portrait', 'state'],
   },
+  shape: { value: 'kind', help: SHAPES.join(', '), parse: oneOf(...SHAPES), suits: [...SAMPLED, 'state'] },
 } as const satisfies Record<string, Setting>;
 
 export const CONTENT = {
@@ -139,6 +142,7 @@ export const CONTENT = {
   streamlines: { help: 'draw streamlines', parse: onOff, negates: true, suits: ['field'] },
   arrows: { help: 'draw arrows', parse: onOff, suits: ['field'] },
   mesh: { help: 'draw the elements', parse: onOff, suits: ['field'] },
+  whole: { help: 'show all of a large domain', parse: onOff, suits: ['field'] },
   unfilled: { help: 'leave out the colours', parse: onOff, suits: ['field'] },
   unlabelled: { help: 'leave out the labels of points', parse: onOff, suits: ['diagram'] },
   all: { help: 'fit all eigenvalues, not only the rightmost', parse: onOff, suits: ['spectrum'] },

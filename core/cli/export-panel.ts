@@ -1,9 +1,16 @@
 /** From options to a panel of a figure. */
 import { partsOf } from '../figures/chart/states.ts';
-import { findRun, oneOf, type FoundRun } from '../figures/compose/find.ts';
+import { findRun, oneOf } from '../figures/compose/find.ts';
 import type { AxisSettings, FieldPlot, FigurePanel, Plot, RunChoice } from '../figures/figure.ts';
 import { defaultAxes } from '../figures/plots/quantities.ts';
-import { chooseMode, chooseRuns, chooseState, type ChosenState, type Setup } from './export-choice.ts';
+import {
+  chooseDisturbance,
+  chooseMode,
+  chooseRuns,
+  chooseState,
+  type ChosenState,
+  type Setup,
+} from './export-choice.ts';
 import { isPlot, PAGE, PANEL, spelled, type PanelOptions, type Setting, type What } from './export-options.ts';
 import { overlaysOf } from './export-overlays.ts';
 
@@ -25,17 +32,23 @@ export function single<T>(values: readonly T[] | undefined, name: string): T | u
 }
 
 /** The plot that is the point of the study, or else the first that all the options suit. */
-function defaultPlot(options: PanelOptions, { result }: FoundRun): What {
-  const [{ result: first }] = partsOf(result);
+async function defaultPlot(options: PanelOptions, run: RunChoice, setup: Setup): Promise<What> {
+  const { id, result } = await findRun(run, setup);
+  const { wavenumbers } = await setup.source.facts(id);
+  const [{ result: first, set }] = partsOf(result);
   const own = first.series
     ? 'series'
     : first.pseudospectrum
       ? 'pseudospectrum'
       : first.eigenvalues
         ? 'spectrum'
-        : undefined;
+        : first.curve
+          ? 'gain'
+          : undefined;
+  const isWaveSweep = own === 'spectrum' && options.member === undefined && wavenumbers.some((name) => name in set);
   const isWhole = (first.branches ?? result.runs) !== undefined && options.point === undefined;
   const candidates: What[] = [
+    ...(isWaveSweep ? (['diagram'] as const) : []),
     own ?? (isWhole ? 'diagram' : 'field'),
     'field',
     'profile',
@@ -50,7 +63,8 @@ function defaultPlot(options: PanelOptions, { result }: FoundRun): What {
 
 async function diagramOf(runs: readonly RunChoice[], options: PanelOptions, setup: Setup): Promise<Plot> {
   const [x, y] = [options.x, single(options.y, 'y')];
-  const usual = defaultAxes(partsOf((await findRun(runs[0], setup)).result));
+  const { id, result } = await findRun(runs[0], setup);
+  const usual = defaultAxes(partsOf(result), (await setup.source.facts(id)).wavenumbers);
   const overlays = await overlaysOf(options, [x ?? usual?.x.name ?? '', y ?? usual?.y.name ?? ''], setup);
   return { what: 'diagram', runs, x, y, overlays, ...(options.unlabelled && { labels: false }) };
 }
@@ -59,18 +73,16 @@ async function viewOf(
   chosen: ChosenState,
   options: PanelOptions,
   setup: Setup,
-): Promise<Pick<FieldPlot, 'state' | 'mode' | 'phase' | 'component' | 'slice'>> {
+): Promise<Pick<FieldPlot, 'state' | 'mode' | 'shape' | 'phase' | 'component' | 'slice'>> {
   const { component, slice, phase } = options;
-  const axisNamed = async (name: string): Promise<number> => {
-    const { axes } = await setup.source.facts(chosen.run.id);
-    return axes.indexOf(oneOf(name, axes, ['axis', 'axes']));
-  };
+  const { axes, directions } = await setup.source.facts(chosen.run.id);
+  const among = (names: readonly string[], name: string): number => names.indexOf(oneOf(name, names, ['axis', 'axes']));
   return {
     state: chosen.choice,
-    mode: await chooseMode(chosen, options.mode, setup),
+    ...(await chooseDisturbance(chosen, options, setup)),
     phase,
-    component: component === undefined ? undefined : await axisNamed(component),
-    slice: slice && { axis: await axisNamed(slice.axis), at: slice.at },
+    component: component === undefined ? undefined : among(directions, component),
+    slice: slice && { axis: among(axes, slice.axis), at: slice.at },
   };
 }
 
@@ -91,9 +103,10 @@ async function plotOf(
         streamlines,
         arrows,
         mesh,
+        whole,
         unfilled,
       } = options;
-      const looks = { colourMap, contours, streamlines, arrows, mesh, ...(unfilled && { filled: false }) };
+      const looks = { colourMap, contours, streamlines, arrows, mesh, whole, ...(unfilled && { filled: false }) };
       const scale = {
         levels: levels?.length === 1 ? levels[0] : levels,
         range: range && ([range[0], range[1]] as const),
@@ -144,21 +157,25 @@ async function plotOf(
     case 'spectrum':
       return { what, state, all: options.all };
     case 'growth-rates':
+    case 'gain':
       return { what, state };
   }
 }
 
 export async function panelOf(options: PanelOptions, setup: Setup): Promise<FigurePanel> {
   const runs = chooseRuns(options, setup);
-  const what = options.what ?? (runs.length > 1 ? 'diagram' : defaultPlot(options, await findRun(runs[0], setup)));
+  const what = options.what ?? (runs.length > 1 ? 'diagram' : await defaultPlot(options, runs[0], setup));
   if (!isPlot(what)) throw new Error(`'${what}' is no plot, and cannot be a panel of a figure.`);
   checkSuited(options, what);
   // A diagram shows all points, but one that is named must be there.
   if (what === 'diagram' && options.point !== undefined) await chooseState(runs[0], options, setup);
-  const plot =
+  const isWholeSweep = what === 'gain' && (options.member ?? options.point ?? options.step) === undefined;
+  const plot: Plot =
     what === 'diagram'
       ? await diagramOf(runs, options, setup)
-      : await plotOf(what, await chooseState(single(runs, 'study') as RunChoice, options, setup), options, setup);
+      : isWholeSweep
+        ? { what, state: { ...(single(runs, 'study') as RunChoice), key: '' } }
+        : await plotOf(what, await chooseState(single(runs, 'study') as RunChoice, options, setup), options, setup);
   const axis = (name: 'x' | 'y'): AxisSettings => ({
     title: options[`${name}label`],
     limits: options[`${name}lim`],

@@ -10,7 +10,7 @@ import { WriteFailure } from '../jobs/exports/whole-file.ts';
 import { Views } from '../jobs/views/views.ts';
 import { Project } from '../project/project.ts';
 import { BadInput, EXIT } from './exit.ts';
-import { chooseMode, chooseRuns, chooseState, type Setup } from './export-choice.ts';
+import { chooseDisturbance, chooseRuns, chooseState, type Setup } from './export-choice.ts';
 import { chooseFigure, saveFigure, type FigureFlags } from './export-figure.ts';
 import { isPlot, type What } from './export-options.ts';
 import { checkSuited, single } from './export-panel.ts';
@@ -56,7 +56,7 @@ async function dataRequest(what: Data, flags: ExportFlags, setup: Setup): Promis
   const run = single(chooseRuns(flags, setup), 'study') as RunChoice;
   if (what === 'state' || what === 'jacobian' || what === 'mass') {
     const chosen = await chooseState(run, flags, setup);
-    return { what, state: chosen.at, mode: await chooseMode(chosen, flags.mode, setup) };
+    return { what, state: chosen.at, ...(await chooseDisturbance(chosen, flags, setup)) };
   }
   if (flags.point !== undefined) await chooseState(run, flags, setup);
   return { what, runId: (await findRun(run, setup)).id };

@@ -145,7 +145,7 @@ function describeSeries({ series, period, errors }: StudyResult): string[] {
 function describeStudy(title: string, result: StudyResult, width: number): string[] {
   const { parameters = {}, measures = {}, points = [], branches = [], runs = [], searched } = result;
   const inner = width - INDENT.length;
-  const where = { ...(result.time !== undefined && { t: result.time }), ...parameters };
+  const where = { ...(result.time !== undefined && !result.curve && { t: result.time }), ...parameters };
   const grid = result.grid ?? points.at(-1)?.grid;
   const body = paragraphs([
     result.message === undefined ? [] : [result.message],

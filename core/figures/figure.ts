@@ -58,6 +58,8 @@ export interface FieldPlot extends Partial<FieldRequest> {
   readonly streamlines?: boolean;
   readonly arrows?: boolean;
   readonly mesh?: boolean;
+  /** Without limits, shows all of a domain even if the state varies in only a small part of it. */
+  readonly whole?: boolean;
 }
 
 export interface ProfilePlot extends FieldRequest {
@@ -115,6 +117,13 @@ export interface SeriesPlot {
   readonly overlays?: readonly Overlay[];
 }
 
+/** The gain of a `growth` or `resolvent` study, with a curve for each run of a sweep. */
+export interface GainPlot {
+  readonly what: 'gain';
+  /** With the key of one run of a sweep, that alone. */
+  readonly state: StateChoice;
+}
+
 export type Plot =
   | DiagramPlot
   | FieldPlot
@@ -123,6 +132,7 @@ export type Plot =
   | GrowthRatesPlot
   | PseudospectrumPlot
   | ConvergencePlot
+  | GainPlot
   | PortraitPlot
   | SeriesPlot;
 

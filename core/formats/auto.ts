@@ -1,5 +1,6 @@
 /** AUTO's bifurcation diagrams, the files b.NAME or fort.7. */
-import { isCritical, variedAmong, type State } from '../figures/chart/states.ts';
+import { variedAmong, type State } from '../figures/chart/states.ts';
+import { stretchesOf } from '../figures/plots/stability.ts';
 import type { BranchEnd, PointType, StudyResult } from '../studies/result.ts';
 import { asciiLine } from './matrix-market.ts';
 import { branchesOf } from './result-tables.ts';
@@ -21,11 +22,14 @@ function fortran(value: number, width: number = WIDTH, decimals: number = 10): s
 }
 
 /** A row's sign speaks for the piece of the branch that leads up to it. */
-function isStable(states: readonly State[], index: number): boolean {
-  if (states[index].kind === 'step') return states[index].unstable === 0;
-  const decides = (state: State): boolean => state.kind === 'step' || isCritical(state);
-  const beside = [states.slice(0, index).findLast(decides), states.slice(index).find(decides)];
-  return beside.find((state) => state?.kind === 'step')?.unstable === 0;
+function stableAmong(states: readonly State[]): Set<State> {
+  const reached = stretchesOf(states).flatMap(({ stability, states: own }) =>
+    stability === 'stable' ? own.slice(own[0] === states[0] ? 0 : 1) : [],
+  );
+  return new Set([
+    ...reached.filter(({ kind }) => kind === 'point'),
+    ...states.filter(({ unstable }) => unstable === 0),
+  ]);
 }
 
 const endType = (end: BranchEnd | undefined): number =>
@@ -63,6 +67,7 @@ export function autoBranches(result: StudyResult): string[] {
       ...swept.map((name) => part.set[name]),
     ]);
     const ends = part.result.branches?.[index].ends;
+    const stable = stableAmong(states);
     const remarks: string[] = [];
     const lines = states.map((state, k) => {
       const atEnd = k === 0 ? endType(ends?.down) : k === states.length - 1 ? endType(ends?.up) : 0;
@@ -71,7 +76,7 @@ export function autoBranches(result: StudyResult): string[] {
       if (state.label) remarks.push(`Label ${label} is ${state.label} in Onset`);
       const integers = [
         [wrapped(branch + 1), 4],
-        [wrapped(k + 1) * (isStable(states, k) ? -1 : 1), 6],
+        [wrapped(k + 1) * (stable.has(state) ? -1 : 1), 6],
         [type, 4],
         [label, 5],
       ];

@@ -3,40 +3,19 @@ import { isFixed } from '../discretise/initial-mesh.ts';
 import { DENSE_ORDER } from '../discretise/matrix-system.ts';
 import { partsOf } from '../figures/chart/states.ts';
 import type { Model } from '../language/model.ts';
-import type { Study } from '../language/study-file.ts';
+import type { GainStudy, Study } from '../language/study-file.ts';
 import { AccuracyControl, STEP } from '../studies/accuracy/control.ts';
 import type { GridSummary, StudyResult } from '../studies/result.ts';
 import { simulationTolerances } from '../studies/simulate/simulate.ts';
 import { LOOSER } from '../studies/simulate/twins.ts';
+import { cornerClause, domainSentences, minimiseSentence, waveSentences } from './methods-domain.ts';
+import { all, brief, count, roundedDown, span, type Sentences } from './prose.ts';
 
 export interface Account {
   readonly model: Model;
   readonly study: Study;
   readonly result: StudyResult;
   readonly version: string;
-}
-
-type Sentences = (string | false | undefined)[];
-
-const count = (value: number): string => value.toLocaleString('en-US');
-const all = new Intl.ListFormat('en-GB');
-
-function brief(value: number): string {
-  const rounded = Number(value.toPrecision(6));
-  return rounded !== 0 && Math.abs(rounded) < 1e-3 ? rounded.toExponential() : String(rounded).replace('e+', 'e');
-}
-
-/** To three digits. */
-function roundedDown(value: number): number {
-  const unit = 10 ** (Math.floor(Math.log10(value)) - 2);
-  return value > 0 ? Math.floor(value / unit) * unit : 0;
-}
-
-/** "12 to 30 elements", or "1 element". */
-function span(values: readonly number[], noun?: string): string {
-  const [low, high] = [Math.min(...values), Math.max(...values)];
-  const range = low === high ? count(low) : `${count(low)} to ${count(high)}`;
-  return noun ? `${range} ${noun}${high === 1 ? '' : 's'}` : range;
 }
 
 const resultsOf = (result: StudyResult): StudyResult[] => partsOf(result).map((part) => part.result);
@@ -85,10 +64,12 @@ function discretisation({ model, study, result }: Account, { target }: AccuracyC
   const elements = isLinear ? 'linear elements with the trapezoidal rule' : 'spectral elements on Gauss–Lobatto nodes';
   return [
     `The equations were discretised in weak form by continuous ${elements}${hasPressure ? ', with a discontinuous pressure two orders lower' : ''}.`,
+    ...domainSentences(model),
     !isFixed(study.resolution) &&
       `The grid was refined adaptively towards a relative accuracy of ${brief(target)}${looser}.`,
     gridSentence(resultsOf(result)),
-    'Errors were estimated by comparison with higher orders on the same elements.',
+    `Errors were estimated by comparison with higher orders on the same elements${isLinear ? '' : cornerClause(model)}.`,
+    ...(study.kind === 'steady' ? [] : waveSentences(model, study, resultsOf(result))),
   ];
 }
 
@@ -114,6 +95,24 @@ function pseudospectra(results: readonly StudyResult[]): Sentences {
   ];
 }
 
+const normOf = ({ norm }: Pick<GainStudy, 'norm'>, { axes }: Model): string =>
+  `Disturbances were measured in ${norm ? "the study's energy norm" : axes.length > 0 ? 'the L2 norm' : 'the 2-norm'}.`;
+
+function gains({ kind }: GainStudy, results: readonly StudyResult[]): Sentences {
+  const curves = results.flatMap(({ curve }) => (curve?.gain.length ? [curve.time ?? curve.frequency ?? []] : []));
+  const [operator, variable] =
+    kind === 'growth'
+      ? ['the propagator of the linearised equations', 'times']
+      : ['the resolvent', 'angular frequencies'];
+  const [low, high] = [Math.min, Math.max].map((pick) => brief(pick(...curves.flat())));
+  return [
+    `The largest gain in energy, the squared norm of ${operator}, was computed by Lanczos's method on all the unknowns.`,
+    kind === 'growth' && 'The propagator and its adjoint were applied in shift-and-invert Krylov spaces.',
+    curves.length > 0 &&
+      `The gain and its slope were sampled at ${span(curves.map(({ length }) => length))} ${variable} from ${low} to ${high}, and the peak was sought by the secant method on the slope.`,
+  ];
+}
+
 function algorithms(account: Account, { tolerance }: AccuracyControl): Sentences {
   const { model, study, result } = account;
   const results = resultsOf(result);
@@ -123,20 +122,21 @@ function algorithms(account: Account, { tolerance }: AccuracyControl): Sentences
     case 'steady':
       return [steady];
     case 'spectrum':
-      return [steady, eigenvalues(account)];
-    case 'pseudospectrum':
       return [
         steady,
-        `Disturbances were measured in ${study.norm ? "the study's energy norm" : model.axes.length > 0 ? 'the L2 norm' : 'the 2-norm'}.`,
-        ...pseudospectra(results),
+        eigenvalues(account),
+        results.some((own) => own.eigenvalues?.some(({ condition }) => condition !== undefined)) &&
+          'Their sensitivities were computed from the adjoint modes.',
       ];
+    case 'pseudospectrum':
+      return [steady, normOf(study, model), ...pseudospectra(results)];
     case 'growth':
-      return [steady, 'The greatest gain in energy was found over all disturbances and times.'];
     case 'resolvent':
-      return [steady, 'The greatest gain in energy was found over all harmonic forcings and frequencies.'];
+      return [steady, normOf(study, model), ...gains(study, results)];
     case 'locate':
       return [
         `The critical value of ${model.parameters[study.vary].name} was found from an extended system by ${newton}.`,
+        minimiseSentence(model, study),
       ];
     case 'simulate':
       return [

@@ -1,6 +1,6 @@
 /** Results and states as columns. */
-import { partsOf, POINT_NAMES, statesOf, variedAmong, type Part, type State } from '../figures/chart/states.ts';
-import type { StudyResult, Values } from '../studies/result.ts';
+import { partsOf, peakOf, POINT_NAMES, statesOf, variedAmong, type Part, type State } from '../figures/chart/states.ts';
+import type { Sensitivity, StudyResult, Values } from '../studies/result.ts';
 import type { WholeState } from '../studies/views/whole-state.ts';
 import type { Table } from './table.ts';
 
@@ -57,7 +57,16 @@ function pointRow(state: State, part: Part): Entry[] {
   ];
 }
 
-function valueRows(part: Part): Entry[][] {
+const sensitivityEntries = ({ condition = NaN, derivatives = {} }: Sensitivity): Entry[] => [
+  // JSON has null for that of a defective eigenvalue.
+  { name: 'condition', value: condition ?? Infinity },
+  ...Object.entries(derivatives).flatMap(([name, { re, im }]) => [
+    { name: `real part by ${name}`, value: re },
+    { name: `imaginary part by ${name}`, value: im },
+  ]),
+];
+
+function valueRows(part: Part, isDetailed: boolean): Entry[][] {
   const { points = [], branches, eigenvalues, epsilon = [], abscissae, measures = {}, errors, period } = part.result;
   if (points.length > 0 || branches) {
     const states = statesOf(part);
@@ -72,27 +81,34 @@ function valueRows(part: Part): Entry[][] {
     ]);
   }
   if (eigenvalues) {
-    return eigenvalues.map(({ re, im, error }, k) => [
+    return eigenvalues.map(({ re, im, error, ...sensitivity }, k) => [
       { name: 'mode', isKey: true, value: k + 1 },
       { name: 'real part', value: re, error },
       { name: 'imaginary part', value: im, error: im === 0 ? undefined : error },
+      ...(isDetailed ? sensitivityEntries(sensitivity) : []),
     ]);
   }
-  return [[...symbols(measures, errors), { name: 'period', value: period ?? NaN, error: errors?.period }]];
+  const peak = Object.entries(peakOf(part.result) ?? {}).map(([name, value]) => ({
+    name,
+    value,
+    error: errors?.[name],
+  }));
+  return [[...peak, ...symbols(measures, errors), { name: 'period', value: period ?? NaN, error: errors?.period }]];
 }
 
-/** What a study has found: its special points, or else its eigenvalues, abscissae or measures. */
-export function valueColumns(result: StudyResult): EntryColumn[] {
+/** What a study has found: its special points, or else its eigenvalues, abscissae, peak or measures. */
+export function valueColumns(result: StudyResult, isDetailed = false): EntryColumn[] {
   const columns = columnsOf(
     partsOf(result).flatMap((part) =>
-      valueRows(part).map((row) => [...symbols(part.set).map((own) => ({ ...own, isKey: true })), ...row]),
+      valueRows(part, isDetailed).map((row) => [...symbols(part.set).map((own) => ({ ...own, isKey: true })), ...row]),
     ),
   );
   if (columns.length > 0) return columns;
   throw new Error('The run has found no special points or other values to put in a table.');
 }
 
-export const valueTable = (result: StudyResult): Table => tableOf(valueColumns(result));
+/** With the sensitivities of eigenvalues, which have no error to round them by in print. */
+export const valueTable = (result: StudyResult): Table => tableOf(valueColumns(result, true));
 
 export function branchesOf(result: StudyResult): { part: Part; index: number; states: readonly State[] }[] {
   const branches = partsOf(result).flatMap((part) => part.branches.map((states, index) => ({ part, index, states })));
@@ -121,9 +137,9 @@ export function branchTable(result: StudyResult): Table {
 }
 
 /** A row for each point of the domain or, without a domain, for each variable. */
-export function stateTable({ cells, fields, eigenvalue }: WholeState): Table {
+export function stateTable({ cells, fields }: WholeState): Table {
   const components = fields.flatMap((field) => field.components);
-  const parts = eigenvalue
+  const parts = components[0].imaginary
     ? ([
         ['_re', 'values'],
         ['_im', 'imaginary'],

@@ -26,12 +26,16 @@ function* dataArray(name: string, values: Numbers, components: number = 1): Gene
   yield '</DataArray>\n';
 }
 
-/** VTK's points and vectors have three components in any dimension. */
-function spatial(lists: readonly Float64Array[]): Float64Array {
-  return interleaved([0, 1, 2].map((axis) => lists.at(axis) ?? new Float64Array(lists[0].length)));
+/** A cylindrical domain lies at theta = 0, where r is x and theta points along y. */
+const SPACE = [['x', 'r'], ['y', 'theta'], ['z']];
+
+/** VTK's points and vectors have three components in any dimension. `names` are the directions of the lists. */
+function spatial(lists: readonly Float64Array[], names: readonly string[]): Float64Array {
+  const zeros = new Float64Array(lists[0].length);
+  return interleaved(SPACE.map((alike) => lists.find((_, k) => alike.includes(names[k])) ?? zeros));
 }
 
-function* fieldArrays({ name, shape, components }: WholeField): Generator<string> {
+function* fieldArrays({ name, shape, components }: WholeField, directions: readonly string[]): Generator<string> {
   const parts = components[0].imaginary
     ? ([
         ['_re', 'values'],
@@ -40,7 +44,9 @@ function* fieldArrays({ name, shape, components }: WholeField): Generator<string
     : ([['', 'values']] as const);
   for (const [suffix, part] of parts) {
     const lists = components.map((component) => component[part] as Float64Array);
-    yield* shape === 'vector' ? dataArray(name + suffix, spatial(lists), 3) : dataArray(name + suffix, lists[0]);
+    yield* shape === 'vector'
+      ? dataArray(name + suffix, spatial(lists, directions), 3)
+      : dataArray(name + suffix, lists[0]);
   }
 }
 
@@ -58,7 +64,8 @@ function connectivityOf({ axes, corners }: Cells): Int32Array {
   return connectivity;
 }
 
-export function* vtuOf({ cells, fields, parameters, eigenvalue }: WholeState): Generator<string> {
+export function* vtuOf(state: WholeState): Generator<string> {
+  const { cells, fields, parameters, eigenvalue, directions, homogeneous } = state;
   if (!cells) throw new Error('A problem without a domain has no fields for VTU. Write its state to a .csv file.');
   const { axes, elements } = cells;
   yield '<?xml version="1.0"?>\n';
@@ -66,12 +73,20 @@ export function* vtuOf({ cells, fields, parameters, eigenvalue }: WholeState): G
   yield '<UnstructuredGrid>\n<FieldData>\n';
   const constants = {
     ...parameters,
+    ...Object.fromEntries(homogeneous.map(({ name, wavenumber }) => [`wavenumber_${name}`, wavenumber])),
     ...(eigenvalue && { eigenvalue_re: eigenvalue.re, eigenvalue_im: eigenvalue.im }),
   };
   for (const [name, value] of Object.entries(constants)) yield* dataArray(name, Float64Array.of(value));
-  for (const field of fields) if (field.shape === 'number') yield* fieldArrays(field);
+  for (const field of fields) if (field.shape === 'number') yield* fieldArrays(field, directions);
   yield `</FieldData>\n<Piece NumberOfPoints="${axes[0].values.length}" NumberOfCells="${elements.length}">\n<Points>\n`;
-  yield* dataArray('Points', spatial(axes.map(({ values }) => values)), 3);
+  yield* dataArray(
+    'Points',
+    spatial(
+      axes.map(({ values }) => values),
+      axes.map(({ name }) => name),
+    ),
+    3,
+  );
   yield '</Points>\n<Cells>\n';
   yield* dataArray('connectivity', connectivityOf(cells));
   yield* dataArray(
@@ -80,7 +95,7 @@ export function* vtuOf({ cells, fields, parameters, eigenvalue }: WholeState): G
   );
   yield* dataArray('types', new Uint8Array(elements.length).fill(CELL_TYPES[axes.length]));
   yield '</Cells>\n<PointData>\n';
-  for (const field of fields) if (field.shape !== 'number') yield* fieldArrays(field);
+  for (const field of fields) if (field.shape !== 'number') yield* fieldArrays(field, directions);
   yield '</PointData>\n<CellData>\n';
   yield* dataArray('element', elements);
   yield '</CellData>\n</Piece>\n</UnstructuredGrid>\n</VTKFile>\n';

@@ -1,9 +1,11 @@
 import { FileDown, Text } from 'lucide-vue-next';
 import type { ExportRequest } from '../../core/api/protocol.ts';
+import { SHAPE_NAMES } from '../../core/figures/field/shapes.ts';
 import type { RunChoice } from '../../core/figures/figure.ts';
 import type { ModelFacts } from '../../core/studies/views/types.ts';
 import { core } from '../client.ts';
 import { isSimulation } from '../results/kinds.ts';
+import { shapesOf } from '../results/shapes.ts';
 import { useExporting } from '../stores/exporting.ts';
 import { useProject } from '../stores/project.ts';
 import type { Selection } from '../stores/selection.ts';
@@ -55,7 +57,7 @@ export function runExports(runId: number): MenuItem[] {
   ];
 }
 
-/** What can be written of a state, and of the mode selected with it. */
+/** What can be written of a state, and of the disturbances that go with it. */
 export function stateExports({ runId, key, mode }: Selection, facts: ModelFacts): MenuItem[] {
   const run = useProject().summary(runId);
   if (run === null || isSimulation(run)) return [];
@@ -66,7 +68,14 @@ export function stateExports({ runId, key, mode }: Selection, facts: ModelFacts)
     ...(facts.fields.length > 0
       ? [item(`State as ${format}…`, { what: 'state', state }, `${stem}.${extension}`, formats)]
       : []),
-    ...(mode ? [item(`Mode as ${format}…`, { what: 'state', state, mode }, `${stem}-mode.${extension}`, formats)] : []),
+    ...shapesOf({ runId, key, mode }).map((shape) =>
+      item(
+        `${SHAPE_NAMES[shape]} as ${format}…`,
+        { what: 'state', state, mode, shape },
+        `${stem}-${shape}.${extension}`,
+        formats,
+      ),
+    ),
     item('Jacobian as Matrix Market…', { what: 'jacobian', state }, `${stem}-jacobian.mtx`, ['mtx']),
     item('Mass Matrix as Matrix Market…', { what: 'mass', state }, `${stem}-mass.mtx`, ['mtx']),
   ];

@@ -15,7 +15,7 @@ const { request } = defineProps<{ request: FileRequest }>();
 const emit = defineEmits<{ close: [] }>();
 const READ = {
   open: ['onset', 'yaml', 'yml', 'ode'],
-  attach: ['mtx', 'mm', 'txt', 'dat'],
+  attach: ['mtx', 'mm', 'msh', 'txt', 'dat'],
   table: ['csv', 'tsv', 'txt', 'dat'],
 };
 const isSaving = request.purpose === 'save';

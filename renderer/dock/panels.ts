@@ -4,6 +4,7 @@ import {
   ChartSpline,
   FileCode,
   LayoutPanelTop,
+  Mountain,
   Orbit,
   Radar,
   TrendingDown,
@@ -50,6 +51,11 @@ export const FOR_SIMULATIONS: Partial<Record<PanelKind, PanelInfo>> = {
   spectrum: { ...VIEWS.spectrum, component: NotSteady },
   pseudospectrum: { ...VIEWS.pseudospectrum, component: NotSteady },
   convergence: { ...VIEWS.convergence, component: NotSteady },
+};
+
+/** Likewise for a `growth` or a `resolvent` study. */
+export const FOR_GAINS: Partial<Record<PanelKind, PanelInfo>> = {
+  diagram: panel('Gain', Mountain, () => import('../panels/gain/GainPanel.vue')),
 };
 
 /** Saved with the layout. */

@@ -1,3 +1,4 @@
+import { shapeOf } from '../../core/figures/field/shapes.ts';
 import type { Plot, RunChoice } from '../../core/figures/figure.ts';
 
 export const PLOT_NAMES: Record<Plot['what'], string> = {
@@ -7,6 +8,7 @@ export const PLOT_NAMES: Record<Plot['what'], string> = {
   spectrum: 'Spectrum',
   'growth-rates': 'Growth rates',
   pseudospectrum: 'Pseudospectrum',
+  gain: 'Gain',
   convergence: 'Convergence',
   portrait: 'Phase portrait',
   series: 'Time series',
@@ -17,7 +19,7 @@ export const runsOf = (plot: Plot): readonly RunChoice[] => (plot.what === 'diag
 function subjectOf(plot: Plot): string | undefined {
   if (plot.what === 'convergence') return plot.show;
   if (plot.what !== 'field' && plot.what !== 'profile') return undefined;
-  return [plot.expression, plot.mode && 'mode'].filter(Boolean).join(' ');
+  return [plot.expression, shapeOf(plot)].filter(Boolean).join(' ');
 }
 
 /** What tells it from others of its kind, as "curl(u) · steady H1". */

@@ -1,17 +1,13 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import { runExports, stateExports } from '../actions/exports.ts';
-import { core } from '../client.ts';
-import { useLatest } from '../composables/useLatest.ts';
+import { useFacts } from '../composables/useFacts.ts';
 import type { Selection } from '../stores/selection.ts';
 import UiButton from '../ui/UiButton.vue';
 import InspectorSection from './InspectorSection.vue';
 
 const props = defineProps<{ selection: Selection }>();
-const { value: facts } = useLatest(
-  () => props.selection.runId,
-  (runId) => core.facts(runId),
-);
+const facts = useFacts(() => props.selection.runId);
 const items = computed(() => [
   ...(facts.value ? stateExports(props.selection, facts.value) : []),
   ...runExports(props.selection.runId),

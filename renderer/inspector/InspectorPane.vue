@@ -18,6 +18,7 @@ import UiSelect from '../ui/UiSelect.vue';
 import { describe, type Entry } from './describe.ts';
 import ExportSection from './ExportSection.vue';
 import InspectorSection from './InspectorSection.vue';
+import ModeSection from './ModeSection.vue';
 import NextSteps from './NextSteps.vue';
 import NotesField from './NotesField.vue';
 import RunDetails from './RunDetails.vue';
@@ -85,6 +86,7 @@ const saveModelNotes = (id: number, notes: string): Promise<void> => core.update
       </div>
       <RunNotices :run="run" :part="part?.result" />
       <template v-if="state">
+        <ModeSection v-if="located" :selection="selection.current" :located="located" />
         <InspectorSection title="Eigenvalues" :entries="eigenvalues" />
         <InspectorSection title="Pseudospectral abscissae" :entries="abscissae" />
         <InspectorSection title="Measures" :entries="state.measures" />

@@ -12,7 +12,7 @@ export interface Entry {
 export interface Description {
   readonly title: string;
   readonly stability: { readonly text: string; readonly isStable: boolean } | null;
-  /** The numbers that name the state: the varied parameter and the frequency. */
+  /** The numbers that name the state: the varied parameter, a critical wavenumber, the frequency, or a gain's peak. */
   readonly headline: readonly Entry[];
   readonly measures: readonly Entry[];
   readonly parameters: readonly Entry[];
@@ -36,7 +36,7 @@ function gridEntries(grid: GridSummary | undefined): Entry[] {
 
 function convergenceOf(rows: readonly ConvergenceRow[], varied: string | undefined): Description['convergence'] {
   const names = Object.keys(rows.at(-1)?.values ?? {});
-  const name = names.find((each) => each === varied) ?? names.at(0) ?? '';
+  const name = names.find((each) => each === (varied ?? 'gain')) ?? names.at(0) ?? '';
   const entries = rows
     .filter(({ values }) => name in values)
     .map(({ unknowns, values, errors }) => ({
@@ -72,10 +72,13 @@ export function describe(located: Located): Description {
   const parameters = entriesOf(state.parameters, errors);
   const varied = variedAmong(branch) ?? parameters.find(({ error }) => error !== undefined)?.name;
   // A step may lie anywhere, so the error of its parameter says nothing.
+  const isFound = ({ name, error }: Entry): boolean =>
+    name === varied || (state.kind === 'point' && error !== undefined);
   const headline = parameters
-    .filter(({ name }) => name === varied)
+    .filter(isFound)
     .map((entry): Entry => (state.kind === 'step' ? { name: entry.name, value: entry.value } : entry));
   if (frequency !== undefined) headline.push(...entriesOf({ frequency }, errors));
+  for (const entry of entriesOf(state.peak ?? {}, errors)) headline.push({ ...entry, name: `peak ${entry.name}` });
   if (part.result.period !== undefined) headline.push(...entriesOf({ period: part.result.period }, errors));
   if (multiplicity !== undefined) headline.push({ name: 'multiplicity', value: multiplicity });
   return {
@@ -83,7 +86,7 @@ export function describe(located: Located): Description {
     stability: stabilityOf(located, varied),
     headline,
     measures: entriesOf(state.measures, errors),
-    parameters: parameters.filter(({ name }) => name !== varied),
+    parameters: parameters.filter((entry) => !isFound(entry)),
     grid: gridEntries(state.kind === 'single' ? part.result.grid : state.grid),
     convergence: convergenceOf(state.convergence ?? [], varied),
   };

@@ -16,7 +16,7 @@ import type { MenuItem } from '../ui/menu.ts';
 import UiButton from '../ui/UiButton.vue';
 import { respondTo } from './keys.ts';
 import { mainAction, menuOf, renameRow } from './row-actions.ts';
-import { rowId, visibleRows, type Row } from './rows.ts';
+import { rowId, visibleRows, type Row, type TreeSource } from './rows.ts';
 import TreeRow from './TreeRow.vue';
 
 const project = useProject();
@@ -28,7 +28,8 @@ const tree = useTemplateRef('tree');
 const expansion = shallowReactive(new Map<string, boolean>());
 const rows = computed(() => {
   const { models = [], runs = [], figures, tables } = project.info ?? {};
-  return visibleRows({ models, runs, figures, tables, expansion, outline: outlines.of });
+  const result: TreeSource['result'] = ({ id }) => project.run(id)?.result ?? null;
+  return visibleRows({ models, runs, figures, tables, expansion, result, outline: outlines.of });
 });
 const selectedId = computed(() => {
   if (selection.current === null) return null;

@@ -1,5 +1,9 @@
+import { formatUncertain } from '../../core/cli/numbers.ts';
+import { partsOf, peakOf } from '../../core/figures/chart/states.ts';
 import type { FigureRecord, ModelRecord, RunSummary, TableSummary } from '../../core/project/records.ts';
+import type { StudyResult } from '../../core/studies/result.ts';
 import type { Outline } from '../../core/studies/views/outline-types.ts';
+import { isGain } from '../results/kinds.ts';
 import { brief, counted, moment, POINT_NAMES } from '../results/words.ts';
 
 /** One line of the tree. It holds only plain values, so that an unchanged line is not drawn again. */
@@ -32,6 +36,8 @@ export interface TreeSource {
   readonly figures?: readonly FigureRecord[];
   readonly tables?: readonly TableSummary[];
   outline(model: ModelRecord): Outline | null;
+  /** Null until it has arrived. It is asked for only to list the peaks of gains. */
+  result?(run: RunSummary): StudyResult | null;
   /** What the user has folded or unfolded, by the row's id. */
   readonly expansion: ReadonlyMap<string, boolean>;
 }
@@ -48,7 +54,27 @@ export const rowId = {
   point: (runId: number, key: string): string => `point-${runId}-${key}`,
 };
 
-function runRows(run: RunSummary, number: number, parent: string, expanded: boolean): Row[] {
+type Finding = Pick<Row, 'title' | 'detail'> & { readonly key: string };
+
+const inSweep = (key: string): string => (key.includes('/') ? ` (${Number.parseInt(key) + 1})` : '');
+
+/** A run's labelled points, or the peaks of its gains. */
+function findingsOf(run: RunSummary, source: TreeSource): Finding[] {
+  const result = isGain(run) ? source.result?.(run) : null;
+  const peaks = (result ? partsOf(result) : []).flatMap(({ result: own, prefix: key }) => {
+    const gain = peakOf(own)?.gain;
+    if (gain === undefined) return [];
+    return [{ key, title: `Peak${inSweep(key)}`, detail: formatUncertain(gain, own.errors?.gain) }];
+  });
+  const points = run.points.map(({ key, label, type, value }) => ({
+    key,
+    title: `${label} ${POINT_NAMES[type]}${inSweep(key)}`,
+    detail: value === null ? '' : brief(value),
+  }));
+  return [...peaks, ...points];
+}
+
+function runRows(run: RunSummary, number: number, parent: string, expanded: boolean, source: TreeSource): Row[] {
   const { modelId, study, status, outdated, points } = run;
   const id = rowId.run(run.id);
   const shared = { modelId, study, runId: run.id };
@@ -65,12 +91,15 @@ function runRows(run: RunSummary, number: number, parent: string, expanded: bool
     outdated,
     problem,
   };
-  if (points.length === 0) return [row];
-  const children = (expanded ? points : []).map(({ key, label, type, value }): Row => {
-    const sweep = key.includes('/') ? ` (${Number.parseInt(key) + 1})` : '';
-    const names = { title: `${label} ${POINT_NAMES[type]}${sweep}`, detail: value === null ? '' : brief(value) };
-    return { ...shared, ...names, id: rowId.point(run.id, key), parent: id, kind: 'point', stateKey: key };
-  });
+  if (points.length === 0 && !(isGain(run) && status === 'complete')) return [row];
+  const children = (expanded ? findingsOf(run, source) : []).map(({ key, ...names }): Row => ({
+    ...shared,
+    ...names,
+    id: rowId.point(run.id, key),
+    parent: id,
+    kind: 'point',
+    stateKey: key,
+  }));
   return [{ ...row, expanded }, ...children];
 }
 
@@ -100,7 +129,7 @@ function studyRows(model: ModelRecord, runs: readonly RunSummary[], source: Tree
       removed,
     };
     const children = (expanded ? own : []).map((run, index) =>
-      runRows(run, index + 1, id, source.expansion.get(rowId.run(run.id)) ?? index === own.length - 1),
+      runRows(run, index + 1, id, source.expansion.get(rowId.run(run.id)) ?? index === own.length - 1, source),
     );
     return [row, ...children.reverse().flat()];
   });

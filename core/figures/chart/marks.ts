@@ -53,8 +53,8 @@ export function unstableSide(axis: 'x' | 'y'): Mark[] {
   return [{ kind: 'area', rings: [ring], ink: 'unstable', opacity: 0.08 }, rule(axis, 0, { opacity: 0.7 })];
 }
 
-export function complexText({ re, im }: Complex): string {
-  return im === 0 ? shortNumber(re, 5) : `${shortNumber(re, 5)} ${im < 0 ? '−' : '+'} ${shortNumber(Math.abs(im), 5)}i`;
+export function complexText({ re, im }: Complex, digits = 5): string {
+  return shortNumber(re, digits) + (im === 0 ? '' : ` ${im < 0 ? '−' : '+'} ${shortNumber(Math.abs(im), digits)}i`);
 }
 
 export function nearestTo<T extends Complex>(values: readonly T[], { re, im }: Complex): T | undefined {

@@ -15,6 +15,8 @@ export interface State extends Partial<Omit<PointResult & StepResult, 'id'>> {
   readonly parameters: Values;
   readonly measures: Values;
   readonly errors: Values;
+  /** Of a gain: `gain`, and its `time` or `frequency`. */
+  readonly peak?: Values;
 }
 
 /** A run's result, or one combination of its sweep. */
@@ -40,6 +42,15 @@ export const POINT_NAMES = { fold: 'fold', branch: 'branch point', hopf: 'Hopf p
 
 export const isCritical = ({ type }: State): boolean => type !== undefined && type !== 'mark';
 
+/** The eigenvalue that crosses at a critical point. */
+export const criticalMode = ({ eigenvalue, frequency = 0 }: State): Complex => eigenvalue ?? { re: 0, im: frequency };
+
+/** JSON turns an infinite gain into null. */
+export function peakOf({ gain, time, frequency }: StudyResult): Values | undefined {
+  if (gain === undefined) return undefined;
+  return { gain: gain ?? Infinity, ...(time === undefined ? { frequency: frequency ?? NaN } : { time }) };
+}
+
 function partOf(result: StudyResult, prefix: string, set: Values): Part {
   const points = (result.points ?? []).map((point): State => ({
     ...point,
@@ -61,16 +72,23 @@ function partOf(result: StudyResult, prefix: string, set: Values): Part {
   const branches = (result.branches ?? []).map(along);
   const loose = points.filter((point) => !branches.some((branch) => branch.includes(point)));
   const { parameters = {}, measures = {}, errors = {}, convergence, eigenvalues } = result;
-  if (branches.length + points.length === 0 && (result.parameters ?? eigenvalues ?? result.pseudospectrum)) {
+  if (
+    branches.length + points.length === 0 &&
+    (result.parameters ?? eigenvalues ?? result.pseudospectrum ?? result.curve)
+  ) {
     loose.push({
       key: prefix,
       kind: 'single',
-      title: result.time === undefined ? 'Steady state' : `State at t = ${shortNumber(result.time)}`,
+      title:
+        result.time === undefined || result.kind === 'growth'
+          ? 'Steady state'
+          : `State at t = ${shortNumber(result.time)}`,
       parameters,
       measures,
       errors,
       convergence,
       eigenvalues,
+      peak: peakOf(result),
     });
   }
   return { result, prefix, set, branches, loose };
@@ -100,6 +118,10 @@ export function locate(result: StudyResult, key: StateKey): Located | null {
   }
   return null;
 }
+
+/** As `Pr = 0.7`, for each swept parameter. */
+export const settingsOf = (set: Values, except?: string): string[] =>
+  Object.entries(set).flatMap(([name, value]) => (name === except ? [] : `${name} = ${shortNumber(value)}`));
 
 /** The parameter that changes among the states, if one does. */
 export function variedAmong(states: readonly State[]): string | undefined {

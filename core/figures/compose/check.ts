@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { COLOUR_MAPS } from '../field/colour-maps.ts';
+import { SHAPES } from '../field/shapes.ts';
 import type { Figure } from '../figure.ts';
 import { FigureError } from '../print/sheet.ts';
 import { letterOf } from './panels.ts';
@@ -27,6 +28,7 @@ const phase = number.optional();
 const view = {
   state,
   mode,
+  shape: z.enum(SHAPES).optional(),
   phase,
   slice: z.object({ axis: index.max(2), at: number.min(0).max(1) }).optional(),
   component: index.max(2).optional(),
@@ -70,6 +72,7 @@ const plot = z.discriminatedUnion('what', [
     streamlines: flag,
     arrows: flag,
     mesh: flag,
+    whole: flag,
   }),
   z.strictObject({
     what: z.literal('profile'),
@@ -79,6 +82,7 @@ const plot = z.discriminatedUnion('what', [
   }),
   z.strictObject({ what: z.literal('spectrum'), state, all: flag, refined: flag }),
   z.strictObject({ what: z.literal('growth-rates'), state }),
+  z.strictObject({ what: z.literal('gain'), state }),
   z.strictObject({
     what: z.literal('pseudospectrum'),
     state,

@@ -2,15 +2,15 @@
 import type { FieldRequest, ModelFacts } from '../../studies/views/types.ts';
 import { paddedRange } from '../chart/ticks.ts';
 import { profilePath } from '../field/profile.ts';
-import { locatePoint } from '../field/lattice.ts';
 import { oscillates, phased } from '../field/scalars.ts';
+import { SHAPE_NAMES } from '../field/shapes.ts';
 import type { FieldPlot, ProfilePlot } from '../figure.ts';
 import { curveOf, curvesScene, styleOf, unscaled, type Curve } from '../plots/curves.ts';
 import { FigureError } from '../print/sheet.ts';
 import { tabulate, type Column } from './columns.ts';
 import type { Context, Drawing } from './drawing.ts';
 import { findState } from './find.ts';
-import { expressionLabel, nameLabel } from './notation.ts';
+import { expressionLabel, nameLabel, shapeTitle } from './notation.ts';
 import { partIn, sampleColumns, viewOf } from './samples.ts';
 import type { SourceState } from './source.ts';
 
@@ -47,23 +47,23 @@ export async function drawLine(
   facts: ModelFacts,
   context: Context,
 ): Promise<Drawing> {
-  const { mode, phase = 0, also = [] } = plot;
+  const { mode, shape, component, phase = 0, also = [] } = plot;
   const fields = facts.fields.filter(({ kind }) => kind !== 'number').map(({ name }) => name);
   const expressions = [...(plot.expression ? [plot.expression] : fields), ...also];
-  const views = await Promise.all(expressions.map((expression) => viewOf(context, at, { expression, mode })));
+  const views = await Promise.all(expressions.map((expression) => viewOf(context, at, { expression, mode, shape })));
   const [isShared, plays] = [views.length > 1, views.some(oscillates)];
   const curves = views.flatMap((view, k) =>
-    view.components.map((_, part) =>
+    (component === undefined ? [...view.components.keys()] : [partIn(view, component)]).map((part) =>
       curveOf(expressions[k], view.positions, phased(isShared ? unscaled(view) : view, plays), part),
     ),
   );
   const [axis] = facts.axes;
-  const label = (name: string): string => expressionLabel(name, facts, mode !== undefined);
+  const label = (name: string): string => expressionLabel(name, facts, plot);
   return {
     ...chartOf(curves, { axis, phase, label, dots: plot.mesh ? [...views[0].edges] : [] }, context),
     table: async () => {
       const exact = await Promise.all(
-        expressions.map(async (expression) => context.source.exact(at, { expression, mode })),
+        expressions.map(async (expression) => context.source.exact(at, { expression, mode, shape })),
       );
       const columns = views.flatMap((view, k) =>
         sampleColumns(expressions[k], view, exact[k], { part: 0, phase, factor: isShared ? view.factor : 1 }),
@@ -80,13 +80,13 @@ export async function drawEntries(
   facts: ModelFacts,
   context: Context,
 ): Promise<Drawing> {
-  const { mode, phase = 0 } = plot;
-  if (!mode && facts.fields.length === 0) {
+  const { mode, shape, phase = 0 } = plot;
+  if (!mode && !shape && facts.fields.length === 0) {
     throw new FigureError('A matrix problem rests at zero. Choose an eigenvalue to draw its eigenvector.');
   }
-  const request: FieldRequest = { expression: 'entries', mode };
+  const request: FieldRequest = { expression: 'entries', mode, shape };
   const view = await viewOf(context, at, request);
-  const name = mode ? 'eigenvector' : 'state';
+  const name = shape && shape !== 'mode' ? SHAPE_NAMES[shape].toLowerCase() : mode ? 'eigenvector' : 'state';
   const rows = [...view.positions.keys()];
   const along = { axis: 'row', phase, dots: rows.length <= MOST_DOTS ? rows : [], label: nameLabel };
   const chart = chartOf([curveOf(name, view.positions, view, 0)], along, context);
@@ -104,30 +104,24 @@ export async function drawEntries(
 
 export async function drawProfile(plot: ProfilePlot, context: Context): Promise<Drawing> {
   const { source } = context;
-  const { at } = await findState(plot.state, context);
+  const {
+    at,
+    part: { result },
+  } = await findState(plot.state, context);
   const facts = await source.facts(at.runId);
   if (facts.axes.length < 2) throw new FigureError('A profile needs a domain of two or three dimensions.');
-  const { expression, mode, slice, phase = 0, line } = plot;
-  const request = { expression, mode, slice };
+  const { expression, mode, shape, slice, phase = 0, line } = plot;
+  const request = { expression, mode, shape, slice };
   const view = await viewOf(context, at, request);
   const part = partIn(view, plot.component);
   const { points, positions, axis } = profilePath(view, line);
-  // Rounded as the picture's own positions are, a point on a wall is on it.
-  const isInside = points.map((point) => {
-    const [x, y] = view.axes.map(({ index }) => Math.fround(point[index]));
-    return locatePoint(view, [x, y]) !== null;
-  });
+  const samples = phased(await source.sample(at, request, points), oscillates(view));
+  const isInside = Array.from(samples.components[0].values, (value) => !Number.isNaN(value));
   if (!isInside.includes(true)) throw new FigureError('The line of the profile lies outside the domain.');
-  const { components } = phased(await source.sample(at, request, points), oscillates(view));
-  const samples = {
-    components: components.map((own) => ({
-      ...own,
-      values: own.values.map((value, i) => (isInside[i] ? value : NaN)),
-    })),
-  };
-  const label = (name: string): string => expressionLabel(name, facts, mode !== undefined);
+  const label = (name: string): string => expressionLabel(name, facts, plot);
   return {
     ...chartOf([curveOf(expression, positions, samples, part)], { axis, phase, label }, context),
+    title: shapeTitle(plot, result),
     table: async () =>
       tabulate(
         [...points.keys()].filter((i) => isInside[i]),

@@ -31,12 +31,12 @@ async function layersOf({ runs: choices }: DiagramPlot, context: Context): Promi
 }
 
 /** Each is asked for by its id, or by its bare name. */
-function axesOf(plot: DiagramPlot, layers: readonly Layer[]): [Quantity, Quantity] {
+function axesOf(plot: DiagramPlot, layers: readonly Layer[], wavenumbers: readonly string[]): [Quantity, Quantity] {
   const parts = layers.flatMap((layer) => layer.parts);
   const quantities = quantitiesOf(parts);
   const [x, y] = (['x', 'y'] as const).map((axis) => {
     const asked = plot[axis];
-    if (asked === undefined) return defaultAxes(parts)?.[axis];
+    if (asked === undefined) return defaultAxes(parts, wavenumbers)?.[axis];
     const names = quantities.map(({ name }) => name);
     const name = oneOf(asked.replace(/^\w+:/, ''), names, ['quantity', 'quantities']);
     return quantities.find(({ id }) => id === asked) ?? quantities[names.indexOf(name)];
@@ -109,7 +109,7 @@ function legendOf({ legend, targets }: Diagram): Entry[] {
 
 export async function drawDiagram(plot: DiagramPlot, context: Context): Promise<Drawing> {
   const layers = await layersOf(plot, context);
-  const [x, y] = axesOf(plot, layers);
+  const [x, y] = axesOf(plot, layers, (await context.source.facts(layers[0].runId)).wavenumbers);
   const diagram = diagramOf(layers, x, y);
   const { scene, targets, legend } = diagram;
   if (targets.length === 0) throw new FigureError(`No state has both ${x.name} and ${y.name}. Choose other axes.`);
@@ -121,7 +121,7 @@ export async function drawDiagram(plot: DiagramPlot, context: Context): Promise<
   const isPlain = legend.every(({ dash }) => dash === undefined || dash === 'dotted');
   const finish = (mark: Mark): Mark => {
     if (mark.kind === 'marker') return plot.labels === false ? { ...mark, label: undefined } : mark;
-    if (mark.kind !== 'line' || !isPlain) return mark;
+    if (mark.kind !== 'line' || mark.dash !== 'dotted' || !isPlain) return mark;
     return { ...mark, dash: 'solid', ink: mark.ink === 'textMuted' ? 'accent' : mark.ink };
   };
   const drawing: Drawing = {

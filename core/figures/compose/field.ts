@@ -3,7 +3,8 @@ import type { Mark } from '../chart/scene.ts';
 import { shortNumber } from '../chart/ticks.ts';
 import { bandsOf, inkOf, spreadOf, type Bands } from '../field/bands.ts';
 import { isLight, type ColourMapName } from '../field/colour-maps.ts';
-import { extremesOverPhases, uniformValue } from '../field/ranges.ts';
+import { boxOf, cropped, focusOf } from '../field/focus.ts';
+import { vanishesInPlane } from '../field/ranges.ts';
 import { oscillates, scalarAt, titleOf } from '../field/scalars.ts';
 import { stitch } from '../field/stitch.ts';
 import type { Box } from '../field/viewport.ts';
@@ -14,7 +15,7 @@ import { tabulate, type Column } from './columns.ts';
 import { drawEntries, drawLine } from './curves.ts';
 import type { Context, Drawing } from './drawing.ts';
 import { findState } from './find.ts';
-import { expressionLabel, nameLabel, settingsLabel } from './notation.ts';
+import { expressionLabel, nameLabel, settingsLabel, shapeTitle } from './notation.ts';
 import { partIn, sampleColumns, viewOf } from './samples.ts';
 import type { SourceState } from './source.ts';
 
@@ -23,12 +24,6 @@ interface Subject {
   readonly facts: ModelFacts;
   readonly request: FieldRequest;
   readonly view: FieldView;
-}
-
-/** Within the picture's plane. */
-function vanishes({ axes, components }: FieldView): boolean {
-  const extremes = extremesOverPhases({ components: axes.map(({ index }) => components[index]) }, 'magnitude');
-  return extremes === null || uniformValue(extremes) === 0;
 }
 
 /** Of the vector that is shown, or else of the model's first. */
@@ -41,17 +36,23 @@ async function flowMarks(plot: FieldPlot, subject: Subject, visible: Box, pen: P
     context.warn('There is no vector to draw streamlines or arrows of.');
     return [];
   }
-  const request = { ...subject.request, expression };
+  const ofState = { expression, slice: plot.slice };
+  const request = plot.shape === 'sensitivity' ? ofState : { ...subject.request, expression };
   const vectors = isOwn ? view : await viewOf(context, at, request);
-  const arrows = plot.arrows && !vanishes(vectors) ? [arrowMark(vectors, plot.phase ?? 0, visible, pen)] : [];
+  const arrows = plot.arrows && !vanishesInPlane(vectors) ? [arrowMark(vectors, plot.phase ?? 0, visible, pen)] : [];
   if (!plot.streamlines) return arrows;
   // A mode that oscillates has other streamlines at each phase; it is shown on those of the state that carries it.
-  const carrier = oscillates(vectors) ? { ...request, mode: undefined } : request;
-  if (vanishes(carrier === request ? vectors : await viewOf(context, at, carrier))) return arrows;
-  return [streamlineMark(await context.source.streamlines(at, carrier), pen), ...arrows];
+  const carrier = oscillates(vectors) ? ofState : request;
+  if (vanishesInPlane(carrier === request ? vectors : await viewOf(context, at, carrier))) return arrows;
+  return [streamlineMark(await context.source.streamlines(at, { ...carrier, within: visible }), pen), ...arrows];
 }
 
-function visibleOf({ axes }: FieldView, { panel }: Context): Box {
+async function visibleOf({ whole, slice }: FieldPlot, { at, facts, view }: Subject, context: Context): Promise<Box> {
+  const { panel } = context;
+  const { axes } = view;
+  const isFree = !whole && !panel.x?.limits && !panel.y?.limits;
+  const focus = isFree && focusOf(await viewOf(context, at, { expression: facts.expressions[0], slice }));
+  if (focus) return boxOf(view, focus);
   const [x, y] = [panel.x, panel.y].map((settings, axis) => ({
     low: settings?.limits?.[0] ?? axes[axis].low,
     high: settings?.limits?.[1] ?? axes[axis].high,
@@ -69,7 +70,9 @@ async function drawPlane(asked: FieldPlot, subject: Subject, context: Context): 
   const part = partIn(view, asked.component);
   const title = titleOf(request.expression, view, part);
   const values = scalarAt(view, part, phase);
-  const found = spreadOf(view, values);
+  const [x, y] = await visibleOf(asked, subject, context);
+  const seen = cropped(view, part, [x, y]);
+  const found = spreadOf(seen, scalarAt(seen, part, phase));
   if (!found) throw new FigureError(`${title} has no finite value.`);
   // A range of the user's own shows even what looks like rounding.
   const uniform = asked.range || typeof asked.levels === 'object' ? null : found.uniform;
@@ -87,7 +90,6 @@ async function drawPlane(asked: FieldPlot, subject: Subject, context: Context): 
     hasDashes: contours,
   });
   const surface = stitch(view, uniform === null ? values : values.map(() => uniform));
-  const [x, y] = visibleOf(view, context);
   const isOnLight = !filled || greyscale || isMostlyLight(bands);
   const pen = {
     ink: isOnLight ? 'text' : '#ffffff',
@@ -104,11 +106,11 @@ async function drawPlane(asked: FieldPlot, subject: Subject, context: Context): 
     ...(await flowMarks({ ...asked, streamlines, arrows }, subject, [x, y], pen, context)),
     wallMark(surface),
   ];
-  const [across, up] = view.axes.map(({ name, low, high }) => ({
-    title: nameLabel(name),
+  const [across, up] = [x, y].map(({ low, high }, axis) => ({
+    title: nameLabel(view.axes[axis].name),
     range: [low, high] as const,
   }));
-  const label = expressionLabel(title, facts, request.mode !== undefined);
+  const label = expressionLabel(title, facts, request);
   const normal = facts.axes.find((_, index) => !view.axes.some((axis) => axis.index === index));
   const plane = view.depth === undefined ? [] : [settingsLabel(`${normal} = ${shortNumber(view.depth, 4)}`)];
   const { levels, colours, beyond } = bands;
@@ -130,11 +132,18 @@ async function drawPlane(asked: FieldPlot, subject: Subject, context: Context): 
   };
 }
 
-export async function drawField(plot: FieldPlot, context: Context): Promise<Drawing> {
-  const { at } = await findState(plot.state, context);
+async function drawState(plot: FieldPlot, at: SourceState, context: Context): Promise<Drawing> {
   const facts = await context.source.facts(at.runId);
   if (facts.axes.length === 0) return drawEntries(plot, at, facts, context);
   if (facts.axes.length === 1) return drawLine(plot, at, facts, context);
-  const request = { expression: plot.expression || facts.expressions[0], mode: plot.mode, slice: plot.slice };
+  const { mode, shape, slice } = plot;
+  const request = { expression: plot.expression || facts.expressions[0], mode, shape, slice };
   return drawPlane(plot, { at, facts, request, view: await viewOf(context, at, request) }, context);
+}
+
+export async function drawField(plot: FieldPlot, context: Context): Promise<Drawing> {
+  const { at, part } = await findState(plot.state, context);
+  const drawing = await drawState(plot, at, context);
+  const title = [shapeTitle(plot, part.result), drawing.title].filter(Boolean).join(', ');
+  return { ...drawing, title: title || undefined };
 }

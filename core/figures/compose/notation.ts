@@ -3,7 +3,10 @@ import { verbatim } from '../../language/document/tree.ts';
 import { Fault } from '../../language/fault.ts';
 import { latexOf } from '../../language/latex.ts';
 import { parseExpression } from '../../language/syntax/parse.ts';
-import type { ModelFacts } from '../../studies/views/types.ts';
+import type { StudyResult } from '../../studies/result.ts';
+import type { Disturbance, ModelFacts } from '../../studies/views/types.ts';
+import { shortNumber } from '../chart/ticks.ts';
+import { SHAPE_NAMES, shapeOf } from '../field/shapes.ts';
 
 type Names = Pick<ModelFacts, 'axes' | 'fields' | 'parameters'>;
 
@@ -39,15 +42,18 @@ export function nameLabel(name: string, names: Names = NO_NAMES): string {
   return tex === null || /^\\mathrm\{\w{3}|\\text/.test(tex) ? asText(name) : `$${tex}$`;
 }
 
-/** `title` may be a length, as `|u|`. A prime marks a disturbance. */
-export function expressionLabel(title: string, names: Names, isMode = false): string {
+/** `title` may be a length, as `|u|`. A prime marks a disturbance, and a dagger an adjoint. */
+export function expressionLabel(title: string, names: Names, disturbance: Disturbance = {}): string {
+  const shape = shapeOf(disturbance);
   const inner = /^\|(.*)\|$/s.exec(title)?.[1];
   const expression = (inner ?? title).trim();
-  if (NAME.test(title) && !isMode) return nameLabel(title, names);
+  if (NAME.test(title) && !shape) return nameLabel(title, names);
   const tex = texOf(expression, names);
   if (tex === null) return asText(title);
   const isSymbol = tex === '\\psi' || /^[\p{L}\w.]+$/u.test(expression);
-  const marked = !isMode ? tex : isSymbol ? `${tex}^{\\prime}` : `(${tex})^{\\prime}`;
+  const [direct, adjoint] = ['prime', 'dagger'].map((sign) => `${isSymbol ? tex : `(${tex})`}^{\\${sign}}`);
+  if (shape === 'sensitivity') return `$|${adjoint}|\\,|${direct}|$`;
+  const marked = !shape ? tex : shape === 'adjoint' ? adjoint : direct;
   return inner === undefined ? `$${marked}$` : `$|${marked}|$`;
 }
 
@@ -70,6 +76,13 @@ export function settingsLabel(text: string): string {
     return label.startsWith('$') ? `${label.slice(0, -1)} = ${numberTex(value)}$` : `${label} = $${numberTex(value)}$`;
   };
   return text.split(', ').map(typeset).join(', ');
+}
+
+/** Says which of a gain's two shapes a panel shows, since their labels are alike. */
+export function shapeTitle({ mode, shape }: Disturbance, { time, frequency }: StudyResult): string | undefined {
+  if (mode || !shape) return undefined;
+  const [name, value] = time === undefined ? ['omega', frequency] : ['t', shape === 'optimal' ? 0 : time];
+  return settingsLabel(`${SHAPE_NAMES[shape]}, ${name} = ${shortNumber(value ?? 0, 4)}`);
 }
 
 export const partLabel = (part: 'Re' | 'Im', symbol = '\\lambda'): string => `$\\mathrm{${part}}\\,${symbol}$`;

@@ -8,6 +8,7 @@ import type { Context, Drawing } from './drawing.ts';
 import { drawPortrait, drawSeries } from './dynamics.ts';
 import { drawGrowthRates, drawSpectrum } from './eigenvalues.ts';
 import { drawField } from './field.ts';
+import { drawGain } from './gain.ts';
 import { drawPseudospectrum } from './pseudospectrum.ts';
 import type { FigureSource } from './source.ts';
 
@@ -34,6 +35,8 @@ function draw(context: Context): Promise<Drawing> {
       return drawPseudospectrum(plot, context);
     case 'convergence':
       return drawConvergence(plot, context);
+    case 'gain':
+      return drawGain(plot, context);
     case 'portrait':
       return drawPortrait(plot, context);
     case 'series':

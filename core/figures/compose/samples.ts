@@ -1,15 +1,14 @@
 /** What the plots of fields share. */
 import type { FieldRequest, FieldView, Samples } from '../../studies/views/types.ts';
-import { isComplex, phased, titleOf, type Part } from '../field/scalars.ts';
+import { titleOf, type Part } from '../field/scalars.ts';
+import { withPhase } from '../field/shapes.ts';
 import { FigureError } from '../print/sheet.ts';
 import type { Column } from './columns.ts';
 import type { Context } from './drawing.ts';
 import type { ExactSamples, SourceState } from './source.ts';
 
-/** A mode has a phase if it has a frequency, or if a wavenumber makes it complex. */
 export async function viewOf({ source }: Context, at: SourceState, request: FieldRequest): Promise<FieldView> {
-  const view = await source.field(at, request);
-  return phased(view, request.mode !== undefined && (request.mode.im !== 0 || isComplex(view)));
+  return withPhase(await source.field(at, request), request);
 }
 
 export function partIn({ components }: Samples, component: number | undefined): Part {

@@ -9,6 +9,7 @@ import type {
   PseudospectrumRequest,
   Samples,
   SpectrumView,
+  StreamlineRequest,
   Streamlines,
 } from '../../studies/views/types.ts';
 
@@ -59,7 +60,7 @@ export interface FigureSource {
   sample(state: SourceState, request: FieldRequest, points: readonly (readonly number[])[]): Answer<Samples>;
   /** At the points, or without them where `field` samples. */
   exact(state: SourceState, request: FieldRequest, points?: readonly (readonly number[])[]): Answer<ExactSamples>;
-  streamlines(state: SourceState, request: FieldRequest): Answer<Streamlines>;
+  streamlines(state: SourceState, request: StreamlineRequest): Answer<Streamlines>;
   portrait(state: SourceState, variables: readonly [string, string]): Answer<Portrait>;
   spectrum(state: SourceState): Answer<SpectrumView>;
   pseudospectrum(state: SourceState, request: PseudospectrumRequest): Answer<PseudospectrumGrid>;

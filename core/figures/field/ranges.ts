@@ -1,5 +1,5 @@
 import type { FieldView, Samples } from '../../studies/views/types.ts';
-import { amplitude, chosenComponent, oscillates, scalarAt, type Part } from './scalars.ts';
+import { amplitude, chosenComponent, inPlane, oscillates, scalarAt, type Part } from './scalars.ts';
 
 export interface Range {
   readonly low: number;
@@ -46,6 +46,12 @@ export function extremesOverPhases(samples: Samples, part: Part): Range | null {
   const { values, mirrored } = envelope(samples, part);
   const found = extremesOf(values);
   return found && oscillates(samples) ? { low: mirrored ? -found.high : 0, high: found.high } : found;
+}
+
+/** Whether a vector has nothing in the picture's plane. */
+export function vanishesInPlane(view: FieldView): boolean {
+  const extremes = extremesOverPhases({ components: inPlane(view) }, 'magnitude');
+  return extremes === null || uniformValue(extremes) === 0;
 }
 
 /** The whole range, unless the field has a singularity: then that of most of the area. Null if nothing is finite. */

@@ -1,4 +1,4 @@
-import type { Samples } from '../../studies/views/types.ts';
+import type { FieldView, Samples } from '../../studies/views/types.ts';
 
 export type Component = Samples['components'][number];
 
@@ -47,6 +47,10 @@ export function chosenComponent({ components }: Samples, part: Part): Component 
   if (components.length === 1) return components[0];
   return part === 'magnitude' ? null : (components[part] ?? null);
 }
+
+/** The components of a vector that lie along the picture's axes. */
+export const inPlane = ({ axes, components }: FieldView): Component[] =>
+  axes.map(({ component }) => components[component]);
 
 /** As `|u|` or `u.x`. */
 export function titleOf(expression: string, samples: Samples, part: Part): string {

@@ -1,11 +1,11 @@
 import type { PointType } from '../../studies/result.ts';
-import { POINT_SYMBOLS } from '../chart/marks.ts';
+import { POINT_SYMBOLS, unstableSide } from '../chart/marks.ts';
 import type { Key } from '../chart/marks.ts';
 import type { Axis, Dash, Ink, Mark, Marker, Scene, XY } from '../chart/scene.ts';
-import { POINT_NAMES } from '../chart/states.ts';
+import { POINT_NAMES, settingsOf } from '../chart/states.ts';
 import type { Part, State } from '../chart/states.ts';
 import { seriesInk } from '../chart/style.ts';
-import { paddedRange, shortNumber } from '../chart/ticks.ts';
+import { paddedRange } from '../chart/ticks.ts';
 import type { Target } from '../chart/viewport.ts';
 import { errorOf, valueOf } from './quantities.ts';
 import type { Quantity } from './quantities.ts';
@@ -43,7 +43,7 @@ const OUTDATED_OPACITY = 0.55;
 
 /** The combinations of a sweep need the run's name only among other runs. */
 function nameOf({ name, outdated }: Layer, set: Part['set'], isAlone: boolean): string {
-  const values = Object.entries(set).map(([parameter, value]) => `${parameter} = ${shortNumber(value)}`);
+  const values = settingsOf(set);
   return (isAlone && values.length > 0 ? values : [name, ...values]).join(', ') + (outdated ? ' (outdated)' : '');
 }
 
@@ -72,13 +72,16 @@ function targetOf(runId: number, state: State, branch: readonly State[], axes: r
 }
 
 /** Never so narrow that mere error fills it, as it would for a measure that is zero along a trivial branch. */
-export function axisOf({ name }: Quantity, targets: readonly StateTarget[], index: number): Axis {
+export function axisOf({ name, kind }: Quantity, targets: readonly StateTarget[], index: number): Axis {
   const errors = targets.map(({ rows }) => rows[index].error ?? 0).sort((a, b) => a - b);
   const typical = 3 * (errors[errors.length >> 1] ?? 0);
   return {
     title: name,
     range: paddedRange(
-      targets.flatMap(({ at }) => [at[index] - typical, at[index], at[index] + typical]),
+      [
+        ...(kind === 'growth' ? [0] : []),
+        ...targets.flatMap(({ at }) => [at[index] - typical, at[index], at[index] + typical]),
+      ],
       undefined,
       CONSTANT,
     ),
@@ -89,6 +92,23 @@ function markerOf({ state, at, rows }: StateTarget, ink: Ink, opacity: number): 
   const error: XY = [rows[0].error ?? 0, rows[1].error ?? 0];
   if (state.type) return { kind: 'marker', at, error, opacity, label: state.label, ...POINT_SYMBOLS[state.type] };
   return { kind: 'marker', at, error, opacity, shape: 'cross', size: 9, ink };
+}
+
+/** Leads the eye along a sweep's growth rates or gains, with a line for each value of its other parameters. */
+function guidesOf({ runId, parts }: Layer, x: Quantity, targets: readonly StateTarget[]): Mark[] {
+  const members = parts.filter(({ set }) => x.kind === 'parameter' && x.name in set);
+  const families = Map.groupBy(members, ({ set }) => settingsOf(set, x.name).join(', '));
+  return [...families].flatMap(([text, family]): Mark[] => {
+    const states = new Set(family.flatMap(({ loose }) => loose));
+    const points = targets
+      .flatMap((own) => (own.runId === runId && states.has(own.state) ? [own.at] : []))
+      .sort(([a], [b]) => a - b);
+    const middles = points
+      .slice(1)
+      .map(([across, up], k): XY => [(across + points[k][0]) / 2, (up + points[k][1]) / 2]);
+    const caption: Mark[] = families.size > 1 ? [{ kind: 'caption', text, places: middles, ink: 'textMuted' }] : [];
+    return [{ kind: 'line', points, ink: 'textMuted', width: 1 }, ...caption];
+  });
 }
 
 /** One curve is coloured by its stability, and several each by their own colour. The dashes always tell. */
@@ -147,8 +167,10 @@ export function diagramOf(layers: readonly Layer[], x: Quantity, y: Quantity): D
     ...[...types].sort().map((type) => ({ ...POINT_SYMBOLS[type], label: POINT_NAMES[type] })),
     ...names.values(),
   ];
+  const guides = y.kind === 'growth' || y.kind === 'peak' ? layers.flatMap((layer) => guidesOf(layer, x, targets)) : [];
+  const behind = [...(y.kind === 'growth' ? unstableSide('y') : []), ...guides];
   return {
-    scene: { x: axisOf(x, targets, 0), y: axisOf(y, targets, 1), marks: [...lines, ...markers] },
+    scene: { x: axisOf(x, targets, 0), y: axisOf(y, targets, 1), marks: [...behind, ...lines, ...markers] },
     targets,
     legend,
   };

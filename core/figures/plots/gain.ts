@@ -1,9 +1,11 @@
 import type { GainCurve, StudyResult } from '../../studies/result.ts';
-import { rule } from '../chart/marks.ts';
+import { rule, type Key } from '../chart/marks.ts';
 import type { Mark, XY } from '../chart/scene.ts';
+import { settingsOf, type Part } from '../chart/states.ts';
 import { paddedRange } from '../chart/ticks.ts';
 import type { Target } from '../chart/viewport.ts';
 import type { Plot } from './convergence.ts';
+import { styleOf } from './curves.ts';
 
 type GainResult = Pick<StudyResult, 'gain' | 'time' | 'frequency' | 'errors' | 'curve'>;
 
@@ -77,5 +79,42 @@ export function gainPlot({ gain, time, frequency, errors, curve }: GainResult, l
       marks,
     },
     targets,
+  };
+}
+
+export interface Gains extends Plot {
+  readonly targets: readonly (Target & { readonly part: Part })[];
+  /** Empty for a single curve. */
+  readonly legend: readonly Key[];
+}
+
+/** The curves of a run, one for each combination of its sweep; null without any. */
+export function gainsOf(parts: readonly Part[], logarithmic?: boolean): Gains | null {
+  const log = logarithmic ?? parts.some(({ result }) => gainPlot(result)?.scene.y.log);
+  const plots = parts.flatMap((part, index) => {
+    const plot = gainPlot(part.result, log);
+    return plot ? [{ ...plot, part, key: { label: settingsOf(part.set).join(', '), ...styleOf(index) } }] : [];
+  });
+  if (plots.length === 0) return null;
+  const isSweep = parts.length > 1;
+  const [x, y] = (['x', 'y'] as const).map((axis) => ({
+    ...plots[0].scene[axis],
+    range: paddedRange(
+      plots.flatMap(({ scene }) => scene[axis].range),
+      0,
+    ),
+  }));
+  const restyled = (mark: Mark, { ink, dash }: Key): Mark => {
+    if (mark.kind === 'marker') return { ...mark, ink, label: undefined };
+    return mark.kind === 'line' && mark.ink === 'accent' ? { ...mark, ink, dash } : mark;
+  };
+  return {
+    scene: {
+      x,
+      y,
+      marks: plots.flatMap(({ scene, key }) => scene.marks.map((mark) => (isSweep ? restyled(mark, key) : mark))),
+    },
+    targets: plots.flatMap(({ targets, part, key }) => targets.map((own) => ({ ...own, part, note: key.label }))),
+    legend: isSweep ? plots.map(({ key }) => key) : [],
   };
 }

@@ -4,6 +4,7 @@ import { shortNumber } from '../chart/ticks.ts';
 import { arrowField, arrowsAt, type Arrow } from '../field/arrows.ts';
 import { inkOf, type Bands } from '../field/bands.ts';
 import { outlineOf, regionsAbove } from '../field/regions.ts';
+import { inPlane } from '../field/scalars.ts';
 import { elementSides } from '../field/sides.ts';
 import type { Surface } from '../field/stitch.ts';
 import type { Box } from '../field/viewport.ts';
@@ -81,7 +82,7 @@ export function streamlineMark({ positions, starts }: Streamlines, { ink }: Pen)
 }
 
 export function arrowMark(view: FieldView, phase: number, visible: Box, { ink, pixel }: Pen): Mark {
-  const [u, v] = view.axes.map(({ index }) => view.components[index]);
+  const [u, v] = inPlane(view);
   const arrows = arrowsAt(arrowField(view, [u, v], visible, ARROW_SPACING * pixel), phase).filter(
     ({ vector }) => Math.hypot(...vector) > 2 * pixel,
   );

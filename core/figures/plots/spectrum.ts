@@ -72,7 +72,7 @@ export function leadingOf(eigenvalues: readonly Eigenvalue[]): Eigenvalue[] {
   return end < 0 ? sorted : sorted.slice(0, end);
 }
 
-/** Holds the values and some of the unstable side, and is symmetric about the real axis. */
+/** Holds the values and some of the unstable side. It is symmetric about the real axis if there is a conjugate pair. */
 export function windowAround(values: readonly Complex[]): Viewport {
   const [left, right] = [Math.min(0, ...values.map(({ re }) => re)), Math.max(0, ...values.map(({ re }) => re))];
   const top = Math.max(0, ...values.map(({ im }) => Math.abs(im)));
@@ -80,9 +80,11 @@ export function windowAround(values: readonly Complex[]): Viewport {
   const isLone = values.every(({ re }) => re === values[0].re);
   const width = Math.max(right - left, isLone ? 2 * top : top / 200) || 1;
   const height = top > 1e-6 * width ? top : width / 4;
+  const waves = values.filter(({ im }) => Math.abs(im) > 1e-6 * width);
+  const hasPair = waves.some((a) => waves.some((b) => Math.hypot(a.re - b.re, a.im + b.im) < 1e-6 * Math.abs(a.im)));
   return {
     x: paddedRange([Math.min(left, (isLone ? -0.4 : -0.12) * width), Math.max(right, 0.12 * width)], 0.08),
-    y: paddedRange([-height, height], 0.1),
+    y: paddedRange(hasPair || waves.length === 0 ? [-height, height] : [0, ...waves.map(({ im }) => im)], 0.1),
   };
 }
 

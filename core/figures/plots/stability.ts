@@ -9,15 +9,20 @@ export interface Stretch {
   readonly states: State[];
 }
 
-/** How many eigenvalues cross at a state. */
-const crossing = (state: State): number =>
-  isCritical(state) ? (state.multiplicity ?? 1) * (state.type === 'hopf' ? 2 : 1) : 0;
+/** How many eigenvalues may cross at a state. A wave's operator may be complex, and its eigenvalues then have no conjugates. */
+function crossings(state: State): number[] {
+  if (!isCritical(state)) return [0];
+  const sizes = state.type !== 'hopf' ? [1] : state.eigenvalue ? [1, 2] : [2];
+  return sizes.map((size) => size * (state.multiplicity ?? 1));
+}
 
 /** The counts of unstable eigenvalues that `count` may have become beyond these states. */
 function countsBeyond(count: number, states: readonly State[]): number[] {
   return states.reduce(
     (counts, state) =>
-      [...new Set(counts.flatMap((n) => [n - crossing(state), n + crossing(state)]))].filter((n) => n >= 0),
+      [...new Set(counts.flatMap((n) => crossings(state).flatMap((size) => [n - size, n + size])))].filter(
+        (n) => n >= 0,
+      ),
     [count],
   );
 }

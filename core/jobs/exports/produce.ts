@@ -15,8 +15,8 @@ import { vtuOf } from '../../formats/vtu.ts';
 import { readStudyFile } from '../../language/read.ts';
 import type { RunRecord } from '../../project/records.ts';
 import type { StudyResult } from '../../studies/result.ts';
-import { matrixOf } from '../../studies/views/pencil.ts';
-import { parametersOf, wholeStateOf, type OpenState } from '../../studies/views/whole-state.ts';
+import { matrixOf, remarksOn } from '../../studies/views/pencil.ts';
+import { wholeStateOf, type OpenState } from '../../studies/views/whole-state.ts';
 import type { Format } from './formats.ts';
 import type { FigureExport, Preview, RunExport, StateExport } from './request.ts';
 
@@ -73,8 +73,7 @@ export function stateFile({ what }: StateExport, format: Format, state: OpenStat
   }
   const comments = [
     `${what === 'mass' ? 'M' : 'J'} of J v = lambda M v, from Onset: ${state.model.name}`,
-    ...Object.entries(parametersOf(state)).map(([name, value]) => `${name} = ${value}`),
-    ...state.system.blocks.map(({ name, start, end }) => `rows ${start + 1} to ${end}: ${name}`),
+    ...remarksOn(state),
   ];
   return { pieces: matrixMarket(matrixOf(state, what), comments), warnings: [] };
 }

@@ -24,6 +24,7 @@ export interface StateExport {
   readonly state: StateRef;
   /** Of a state, writes the mode whose eigenvalue is nearest to this. */
   readonly mode?: FieldRequest['mode'];
+  readonly shape?: FieldRequest['shape'];
 }
 
 export type ExportRequest = FigureExport | RunExport | StateExport;

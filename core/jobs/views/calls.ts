@@ -9,7 +9,8 @@ import type { Viewer } from '../../studies/views/viewer.ts';
 import type { Format } from '../exports/formats.ts';
 import type { FigureExport, Preview, RunExport, StateExport } from '../exports/request.ts';
 
-export type StateView = 'field' | 'sample' | 'exact' | 'streamlines' | 'portrait' | 'spectrum' | 'pseudospectrum';
+export type StateView =
+  'field' | 'sample' | 'exact' | 'streamlines' | 'portrait' | 'spectrum' | 'sensitivity' | 'pseudospectrum';
 
 /** The arguments of a view that follow the state. */
 export type RequestOf<Name extends StateView> =

@@ -57,7 +57,7 @@ const calls: WorkerCalls = {
     deliver(await (await producers()).figureFile(request, format, figureSource, title)),
   writeRun: async (what, format, run, files) => deliver((await producers()).runFile(what, format, run, files)),
   async writeState(request, format, ids) {
-    const state = (await viewerOf(ids.modelId)).open(await stateOf(ids), request.mode);
+    const state = (await viewerOf(ids.modelId)).open(await stateOf(ids), request.mode, request.shape);
     return deliver((await producers()).stateFile(request, format, state));
   },
 };

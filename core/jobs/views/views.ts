@@ -112,6 +112,10 @@ export class Views {
     );
   }
 
+  sensitivity(project: Project, ref: Ref, ...request: RequestOf<'sensitivity'>): Promise<Answer<'sensitivity'>> {
+    return this.spectra.run(taskFor('sensitivity', this.stateOf(project, ref), request));
+  }
+
   pseudospectrum(project: Project, ref: Ref, request: View.PseudospectrumRequest): Promise<PseudospectrumGrid | null> {
     const compute = (state: ViewedState): Promise<PseudospectrumGrid | null> =>
       this.pseudospectra.runUnlessOvertaken(taskFor('pseudospectrum', state, [request]));

@@ -35,6 +35,7 @@ export function factsOf(model: Model, study: Study, evolves: boolean): ModelFact
     axes: model.axes.map(({ name }) => name),
     directions: model.directions,
     ...frameOf(model, parametersWith(model, null, study.set)),
+    wavenumbers: wavenumberParameters(model).map(({ parameter }) => model.parameters[parameter].name),
     parameters: model.parameters.map(({ name }) => name),
     measures: model.measures.map(({ name }) => name),
     fields: model.fields.map(({ name, kind }) => ({ name, kind })),

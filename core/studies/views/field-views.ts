@@ -9,8 +9,17 @@ import { exactEntriesOf, exactSamplesOf, interleaved, magnified, rounded } from 
 import { frameOf } from './facts.ts';
 import { entriesOf, largestMagnitude, rescaled } from './field-sampler.ts';
 import { isRescaled, type Sampling } from './shapes.ts';
-import { streamlinesOf } from './streamlines.ts';
-import type { ExactComponent, ExactSamples, FieldRequest, FieldView, Points, Samples, Streamlines } from './types.ts';
+import { packLines, streamlinesOf } from './streamlines.ts';
+import type {
+  ExactComponent,
+  ExactSamples,
+  FieldRequest,
+  FieldView,
+  Points,
+  Samples,
+  StreamlineRequest,
+  Streamlines,
+} from './types.ts';
 
 /** A state, or the disturbance of it that a request names. Equal ids mean equal states. */
 export interface Drawn {
@@ -48,7 +57,7 @@ export class FieldViews {
     return rounded(this.exact(source, request, points).components);
   }
 
-  /** What `sample` gives or, without points, `field`, before it is rounded to single precision. */
+  /** What `sample` gives or, without points, `field`, in double precision. A point outside the domain has NaN. */
   exact(source: Drawn, request: FieldRequest, points?: Points): ExactSamples {
     const { system, at } = source;
     if (!system.grid) {
@@ -59,18 +68,28 @@ export class FieldViews {
     }
     if (points?.length === 0) return { positions: new Float64Array(), components: [] };
     const { mesh, geometry } = system.grid;
-    const region = points ? probeRegion(mesh, geometry.locate(points, at.p)) : this.picture(system, request).region;
+    const found = points && geometry.locate(points, at.p);
+    const region = found ? probeRegion(mesh, found) : this.picture(system, request).region;
     const components = this.samplesIn(source, request, region);
+    found?.forEach(({ isInside }, i) => {
+      if (isInside) return;
+      for (const { values, imaginary } of components) [values, imaginary].forEach((part) => part?.fill(NaN, i, i + 1));
+    });
     return {
       positions: points ? new Float64Array() : this.positions(source, request),
       components: isRescaled(request) ? magnified(components, this.scaledField(source, request).factor) : components,
     };
   }
 
-  streamlines(source: Drawn, request: FieldRequest): Streamlines {
+  streamlines(source: Drawn, request: FieldRequest, within: StreamlineRequest['within']): Streamlines {
     const view = this.field(source, request);
     if (view.axes.length < 2 || view.components.length < 2) throw new Error('Streamlines need a vector in a plane.');
-    return streamlinesOf(view);
+    const axes = view.axes.map((axis, k) => ({
+      ...axis,
+      low: Math.max(axis.low, within?.[k].low ?? -Infinity),
+      high: Math.min(axis.high, within?.[k].high ?? Infinity),
+    }));
+    return axes.every(({ low, high }) => low < high) ? streamlinesOf({ ...view, axes }) : packLines([]);
   }
 
   expression({ expression }: FieldRequest): FieldExpression {

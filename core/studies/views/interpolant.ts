@@ -5,7 +5,7 @@ export type Interpolant = (x: number, y: number) => readonly [number, number] | 
 
 const BUCKETS = 96;
 
-/** Linear on the view's triangles, which a grid of buckets finds. */
+/** Linear on the view's triangles, which a grid of buckets finds. It ends a bucket beyond the view's axes. */
 export function interpolantOf(
   { axes, positions, triangles }: FieldView,
   u: Float32Array,
@@ -13,7 +13,7 @@ export function interpolantOf(
 ): Interpolant {
   const bucketOf = (value: number, axis: number): number => {
     const { low, high } = axes[axis];
-    return Math.max(0, Math.min(BUCKETS - 1, Math.floor(((value - low) / (high - low)) * BUCKETS)));
+    return Math.max(-1, Math.min(BUCKETS, Math.floor(1 + ((value - low) / (high - low)) * (BUCKETS - 2))));
   };
   const columns = Int32Array.from(u, (_, i) => bucketOf(positions[2 * i], 0));
   const rows = Int32Array.from(u, (_, i) => bucketOf(positions[2 * i + 1], 1));
@@ -21,12 +21,15 @@ export function interpolantOf(
   for (let t = 0; t < triangles.length; t += 3) {
     const [a, b, c] = [triangles[t], triangles[t + 1], triangles[t + 2]];
     const [right, top] = [Math.max(columns[a], columns[b], columns[c]), Math.max(rows[a], rows[b], rows[c])];
-    for (let j = Math.min(rows[a], rows[b], rows[c]); j <= top; j++) {
-      for (let i = Math.min(columns[a], columns[b], columns[c]); i <= right; i++) buckets[j * BUCKETS + i].push(t);
+    const [left, bottom] = [Math.min(columns[a], columns[b], columns[c]), Math.min(rows[a], rows[b], rows[c])];
+    for (let j = Math.max(bottom, 0); j <= Math.min(top, BUCKETS - 1); j++) {
+      for (let i = Math.max(left, 0); i <= Math.min(right, BUCKETS - 1); i++) buckets[j * BUCKETS + i].push(t);
     }
   }
   return (x, y) => {
-    for (const t of buckets[bucketOf(y, 1) * BUCKETS + bucketOf(x, 0)] ?? []) {
+    const [column, row] = [bucketOf(x, 0), bucketOf(y, 1)];
+    if (column < 0 || column === BUCKETS) return null;
+    for (const t of buckets[row * BUCKETS + column] ?? []) {
       const a = triangles[t];
       const b = triangles[t + 1];
       const c = triangles[t + 2];

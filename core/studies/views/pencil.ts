@@ -1,8 +1,9 @@
 import type { SparseMatrix } from '../../language/model.ts';
 import { assemble } from '../../linalg/assemble.ts';
 import type { LinearMap } from '../../linalg/bordered.ts';
-import { join } from '../../linalg/vector.ts';
-import type { OpenState } from './whole-state.ts';
+import type { Entries } from '../../linalg/element-matrix.ts';
+import { frameOf } from './facts.ts';
+import { parametersOf, type OpenState } from './whole-state.ts';
 
 /** Column by column, for the small maps of ODEs. */
 function probed(order: number, map: LinearMap): SparseMatrix {
@@ -29,6 +30,44 @@ function identity(order: number): SparseMatrix {
   return { order, rows: indices, columns: indices, re: new Float64Array(order).fill(1), im: null };
 }
 
+/** Both go row by row, and so does their sum re + i·im, which has each place once. */
+function combined(order: number, re: Entries, im: Entries): SparseMatrix {
+  const placeIn = ({ rows, columns }: Entries, k: number): number =>
+    k < rows.length ? rows[k] * order + columns[k] : Infinity;
+  const most = re.rows.length + im.rows.length;
+  const [rows, columns] = [new Int32Array(most), new Int32Array(most)];
+  const [real, imaginary] = [new Float64Array(most), new Float64Array(most)];
+  let count = 0;
+  for (let a = 0, b = 0; a + b < most; count++) {
+    const place = Math.min(placeIn(re, a), placeIn(im, b));
+    [rows[count], columns[count]] = [Math.floor(place / order), place % order];
+    if (placeIn(re, a) === place) real[count] = re.values[a++];
+    if (placeIn(im, b) === place) imaginary[count] = im.values[b++];
+  }
+  return {
+    order,
+    rows: rows.subarray(0, count),
+    columns: columns.subarray(0, count),
+    re: real.subarray(0, count),
+    im: imaginary.subarray(0, count),
+  };
+}
+
+/** What a reader of the matrices needs to know, line by line. */
+export function remarksOn(state: OpenState): string[] {
+  const { model, system, at } = state;
+  const rows = ({ start, end }: { start: number; end: number }): string => `rows ${start + 1} to ${end}`;
+  const isWave = system.isWave(at.p);
+  const waves = frameOf(model, at.p).homogeneous.map(({ name, wavenumber }) => `(${wavenumber}) ${name}`);
+  const turned = (isWave && system.disturbances(at).pencil.turned) || [];
+  return [
+    ...Object.entries(parametersOf(state)).map(([name, value]) => `${name} = ${value}`),
+    ...(isWave ? [`disturbances go as v exp(lambda t + i [${waves.join(' + ')}])`] : []),
+    ...system.blocks.map((block) => `${rows(block)}: ${block.name}`),
+    ...turned.map((block) => `${rows(block)} are in units of i: multiply them by i in an eigenvector`),
+  ];
+}
+
 /** J or M of J v = λ M v. */
 export function matrixOf({ model, system, at }: OpenState, kind: 'jacobian' | 'mass'): SparseMatrix {
   if (model.matrices) return kind === 'mass' ? (model.matrices.mass ?? identity(system.size)) : model.matrices.matrix;
@@ -40,14 +79,5 @@ export function matrixOf({ model, system, at }: OpenState, kind: 'jacobian' | 'm
   const { re, im } = pencil.elementMatrix(kind);
   const real = assemble(re);
   if (!im) return { order: system.size, rows: real.rows, columns: real.columns, re: real.values, im: null };
-  // Entries at the same place add up.
-  const imaginary = assemble(im);
-  const zeros = ({ values }: typeof real): Float64Array => new Float64Array(values.length);
-  return {
-    order: system.size,
-    rows: new Int32Array(join(real.rows, imaginary.rows)),
-    columns: new Int32Array(join(real.columns, imaginary.columns)),
-    re: join(real.values, zeros(imaginary)),
-    im: join(zeros(real), imaginary.values),
-  };
+  return combined(system.size, real, assemble(im));
 }

@@ -7,7 +7,7 @@ import type { Mode } from '../../spectra/mode.ts';
 import { nearestModes } from '../../spectra/nearest.ts';
 import { Recent } from '../recent.ts';
 import type { Snapshot } from '../saved.ts';
-import type { ExactComponent, FieldRequest, StoredShape } from './types.ts';
+import type { Disturbance, ExactComponent, StoredShape } from './types.ts';
 
 export interface ShapeSource {
   readonly id: string;
@@ -28,14 +28,14 @@ const OF_STUDIES: Record<StoredShape, string> = {
 };
 
 /** Whether the request's picture has no scale of its own. */
-export const isRescaled = ({ mode, shape }: FieldRequest): boolean => shape !== 'sensitivity' && !!(shape ?? mode);
+export const isRescaled = ({ mode, shape }: Disturbance): boolean => shape !== 'sensitivity' && !!(shape ?? mode);
 
 export class Shapes {
   private readonly modes: Recent<Mode> = new Recent(6);
   private readonly adjoints: Recent<Float64Array> = new Recent(6);
 
   /** What `sample` makes of the state, for null, or of the disturbance that the request names. */
-  samples(source: ShapeSource, request: FieldRequest, sample: Sampling): ExactComponent[] {
+  samples(source: ShapeSource, request: Disturbance, sample: Sampling): ExactComponent[] {
     const { mode: target, shape = 'mode' } = request;
     if (!target && !request.shape) return sample(null);
     if (shape !== 'mode' && shape !== 'adjoint' && shape !== 'sensitivity') return sample(stored(source, shape));

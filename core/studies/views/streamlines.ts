@@ -79,7 +79,8 @@ class LineTracer {
         break;
       line.push(place);
     }
-    return line;
+    // The stages of a step may lie in the domain and its end in a wall.
+    return line.length > 0 && !this.field(...line[line.length - 1]) ? line.slice(0, -1) : line;
   }
 
   private step([x, y]: Place, h: number): Place | null {

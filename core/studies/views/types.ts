@@ -18,6 +18,14 @@ export interface FieldRequest {
   readonly slice?: { readonly axis: number; readonly at: number };
 }
 
+/** What stands in place of a state; nothing, for the state itself. */
+export type Disturbance = Pick<FieldRequest, 'mode' | 'shape'>;
+
+export interface StreamlineRequest extends FieldRequest {
+  /** Along the picture's two axes, the part to fill with lines. Default: all of it. */
+  readonly within?: readonly { readonly low: number; readonly high: number }[];
+}
+
 /** A scalar has one component, and a vector one for each direction of the model, in their order and under their names. */
 export interface Samples {
   readonly components: readonly {
@@ -140,6 +148,8 @@ export interface ModelFacts {
   /** With the wavenumbers that the file and the study's `set` give. A FieldView has those of its own state. */
   readonly homogeneous: readonly WaveDirection[];
   readonly cylindrical: boolean;
+  /** The parameters that wavenumbers depend on. */
+  readonly wavenumbers: readonly string[];
   readonly parameters: readonly string[];
   readonly measures: readonly string[];
   readonly fields: readonly { readonly name: string; readonly kind: 'scalar' | 'vector' | 'pressure' | 'number' }[];

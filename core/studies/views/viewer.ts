@@ -23,6 +23,7 @@ import { FieldViews, type Drawn } from './field-views.ts';
 import { portraitOf } from './portrait.ts';
 import { Shapes, type ShapeSource } from './shapes.ts';
 import type {
+  Disturbance,
   ExactSamples,
   FieldRequest,
   FieldView,
@@ -33,6 +34,7 @@ import type {
   PseudospectrumRequest,
   Samples,
   SpectrumView,
+  StreamlineRequest,
   Streamlines,
 } from './types.ts';
 import type { OpenState } from './whole-state.ts';
@@ -100,7 +102,7 @@ export class Viewer {
     return this.fields.exact(this.drawn(source, request), request, points);
   }
 
-  open(source: StateSource, mode: FieldRequest['mode']): OpenState {
+  open(source: StateSource, mode: Disturbance['mode'], shape?: Disturbance['shape']): OpenState {
     const state = this.shapeSource(source, { mode });
     const read = (expression: string): FieldExpression => this.fields.expression({ expression });
     return {
@@ -109,11 +111,12 @@ export class Viewer {
       system: state.system,
       at: state.at,
       mode: mode ? this.shapes.mode(state, mode) : null,
+      samples: (sample) => this.shapes.samples(state, { mode, shape }, sample),
     };
   }
 
-  streamlines(source: StateSource, request: FieldRequest): Streamlines {
-    return this.fields.streamlines(this.drawn(source, request), request);
+  streamlines(source: StateSource, { within, ...request }: StreamlineRequest): Streamlines {
+    return this.fields.streamlines(this.drawn(source, request), request, within);
   }
 
   portrait(source: StateSource, variables: readonly [string, string]): Portrait {

@@ -11,7 +11,9 @@ import { gaussLobatto } from '../../mesh/polynomials.ts';
 import type { Mode } from '../../spectra/mode.ts';
 import type { Values } from '../result.ts';
 import { exactEntriesOf, valuesOf } from './exact-samples.ts';
-import type { ExactComponent } from './types.ts';
+import { frameOf } from './facts.ts';
+import type { Sampling } from './shapes.ts';
+import type { ExactComponent, WaveDirection } from './types.ts';
 
 /** A state with all that it belongs to. */
 export interface OpenState {
@@ -20,6 +22,8 @@ export interface OpenState {
   readonly system: System;
   readonly at: Point;
   readonly mode: Mode | null;
+  /** Of the state, or of the disturbance that was asked for. */
+  samples(sample: Sampling): ExactComponent[];
 }
 
 export interface WholeField {
@@ -41,6 +45,9 @@ export interface Cells {
 export interface WholeState {
   readonly parameters: Values;
   readonly eigenvalue: Complex | null;
+  /** What the components of a vector lie along. */
+  readonly directions: readonly string[];
+  readonly homogeneous: readonly WaveDirection[];
   /** Null without a domain. */
   readonly cells: Cells | null;
   readonly fields: readonly WholeField[];
@@ -81,8 +88,13 @@ export const parametersOf = ({ model, at }: OpenState): Values =>
 
 export function wholeStateOf(state: OpenState): WholeState {
   const { model, system, at, mode } = state;
-  const common = { parameters: parametersOf(state), eigenvalue: mode?.value ?? null };
-  const entries = exactEntriesOf(at.x, mode?.vector ?? null);
+  const common = {
+    parameters: parametersOf(state),
+    eigenvalue: mode?.value ?? null,
+    directions: model.directions,
+    homogeneous: frameOf(model, at.p).homogeneous,
+  };
+  const [entries] = state.samples((shape) => [exactEntriesOf(at.x, shape)]);
   const numberAt = (name: string, row: number): WholeField => {
     const [values, imaginary] = [entries.values, entries.imaginary].map((part) => part?.slice(row, row + 1));
     return { name, shape: 'number', components: [{ name, values: values as Float64Array, imaginary }] };
@@ -96,21 +108,18 @@ export function wholeStateOf(state: OpenState): WholeState {
   const axes = system.grid.geometry
     .positions(region.slots, at.p)
     .map((values, a) => ({ name: model.axes[a].name, values }));
-  // A field is linear in the unknowns, so each part of a mode is sampled like a state.
-  const parts = mode ? split(mode.vector, system.size) : [at.x];
-  const fields = model.fields.map(({ name, kind, components }, f): WholeField => {
+  const fields = model.fields.map(({ name, kind, components: own }, f): WholeField => {
     if (kind === 'number') return numberAt(name, system.blocks[f].start);
     const expression = state.read(name);
-    const [re, im] = parts.map((x) => valuesOf(system, { ...at, x }, expression, region));
-    return {
-      name,
-      shape: kind === 'vector' ? kind : 'scalar',
-      components: components.map((c, k) => ({
-        name: model.components[c].name,
-        values: re[k],
-        ...(mode && { imaginary: im[k] }),
-      })),
-    };
+    const components = state.samples((shape) => {
+      // A field is linear in the unknowns, so each part of a disturbance is sampled like a state.
+      const parts = shape ? split(shape, system.size) : [at.x];
+      const [re, im] = parts.map((x) => valuesOf(system, { ...at, x }, expression, region));
+      return own.map((c, k) => ({ name: model.components[c].name, values: re[k], ...(shape && { imaginary: im[k] }) }));
+    });
+    if (entries.name !== 'sensitivity') return { name, shape: kind === 'vector' ? kind : 'scalar', components };
+    const map = `${name}_sensitivity`;
+    return { name: map, shape: 'scalar', components: [{ ...components[0], name: map }] };
   });
   return { ...common, cells: { axes, corners, elements }, fields };
 }

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { ChartSpline } from 'lucide-vue-next';
 import { computed, ref, shallowRef, watch } from 'vue';
+import { useFacts } from '../../composables/useFacts.ts';
 import { limitsOf, runChoice, useFigureOffer } from '../../figures/offer.ts';
 import { usePointMenu } from '../../stores/point-menu.ts';
 import { useSelection } from '../../stores/selection.ts';
@@ -29,11 +30,12 @@ const pointMenu = usePointMenu();
 const { run, located, absence } = useShown(() => props.selection, 'Run a study, or select a run in the project.');
 const { anchor, fixed, added, layers } = useOverlay(() => props.selection?.runId ?? null);
 
+const facts = useFacts(() => layers.value.at(0)?.runId ?? null);
 const parts = computed(() => layers.value.flatMap((layer) => layer.parts));
 const quantities = computed(() => quantitiesOf(parts.value));
 const chosen = ref<{ x?: string; y?: string }>({});
 const axes = computed(() => {
-  const defaults = defaultAxes(parts.value);
+  const defaults = defaultAxes(parts.value, facts.value?.wavenumbers);
   const find = (id?: string): Quantity | undefined => quantities.value.find((quantity) => quantity.id === id);
   return defaults && { x: find(chosen.value.x) ?? defaults.x, y: find(chosen.value.y) ?? defaults.y };
 });

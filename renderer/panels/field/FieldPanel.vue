@@ -27,7 +27,7 @@ function leaveMode(): void {
 const view = computed(() => {
   const { axes = [], fields = [] } = subject.value?.facts ?? {};
   if (axes.length > 0) return axes.length === 1 ? LineView : PlaneView;
-  return fields.length > 0 ? PortraitView : EntriesView;
+  return fields.length > 0 && !subject.value?.shape ? PortraitView : EntriesView;
 });
 </script>
 

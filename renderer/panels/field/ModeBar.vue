@@ -3,11 +3,15 @@ import { Pause, Play, Undo2 } from 'lucide-vue-next';
 import { computed, ref, useTemplateRef } from 'vue';
 import type { Selection } from '../../stores/selection.ts';
 import UiButton from '../../ui/UiButton.vue';
-import { shortNumber } from '../../../core/figures/chart/ticks.ts';
+import UiSelect from '../../ui/UiSelect.vue';
+import { complexText } from '../../../core/figures/chart/marks.ts';
+import { SHAPE_NAMES } from '../../../core/figures/field/shapes.ts';
 import { usePlayback } from './usePlayback.ts';
+import type { ShapeChoice } from './useShapeChoice.ts';
 
 const props = defineProps<{
-  mode: NonNullable<Selection['mode']>;
+  mode?: Selection['mode'];
+  choice?: ShapeChoice | null;
   /** A real mode has no phase to play through. */
   oscillates: boolean;
 }>();
@@ -17,10 +21,9 @@ defineEmits<{ leave: [] }>();
 const playing = ref(!matchMedia('(prefers-reduced-motion: reduce)').matches);
 usePlayback(useTemplateRef('bar'), phase, () => playing.value && props.oscillates);
 
-const eigenvalue = computed(() => {
-  const { re, im } = props.mode;
-  return shortNumber(re, 4) + (im === 0 ? '' : ` ${im < 0 ? '−' : '+'} ${shortNumber(Math.abs(im), 4)}i`);
-});
+const options = computed(() =>
+  props.choice?.options.map((value) => ({ value, label: value === 'state' ? 'Steady state' : SHAPE_NAMES[value] })),
+);
 const degrees = computed({
   get: () => Math.round((phase.value * 180) / Math.PI),
   set: (value: number) => (phase.value = (value * Math.PI) / 180),
@@ -28,8 +31,17 @@ const degrees = computed({
 </script>
 
 <template>
-  <div ref="bar" class="mode-bar" role="group" aria-label="Eigenmode">
-    <span class="truncated"><span class="muted">Mode of</span> {{ eigenvalue }}</span>
+  <div ref="bar" class="mode-bar" role="group" :aria-label="mode ? 'Eigenmode' : 'Disturbance'">
+    <UiSelect
+      v-if="choice && options"
+      label="Shape"
+      :options="options"
+      :model-value="choice.chosen"
+      @update:model-value="choice.choose"
+    />
+    <span v-if="mode" class="truncated"
+      ><span class="muted">{{ choice ? 'of' : 'Mode of' }}</span> {{ complexText(mode, 4) }}</span
+    >
     <template v-if="oscillates">
       <UiButton :icon="playing ? Pause : Play" :label="playing ? 'Pause' : 'Play'" @click="playing = !playing" />
       <input
@@ -44,7 +56,7 @@ const degrees = computed({
       />
       <span class="mode-bar-degrees muted" aria-hidden="true">{{ degrees }}°</span>
     </template>
-    <UiButton :icon="Undo2" class="mode-bar-leave" @click="$emit('leave')">Back to the state</UiButton>
+    <UiButton v-if="mode" :icon="Undo2" class="mode-bar-leave" label="Back to the state" @click="$emit('leave')" />
   </div>
 </template>
 
@@ -57,6 +69,10 @@ const degrees = computed({
   padding: 3px 4px 3px 12px;
   border-top: 1px solid var(--border);
   font-size: 12px;
+}
+.mode-bar .ui-select {
+  flex: none;
+  field-sizing: content;
 }
 .mode-bar input {
   flex: 1;

@@ -1,15 +1,19 @@
 import { shallowRef, watchEffect, type Ref } from 'vue';
 import type { StateRef } from '../../../core/api/protocol.ts';
-import type { ModelFacts } from '../../../core/studies/views/types.ts';
+import type { Disturbance, ModelFacts } from '../../../core/studies/views/types.ts';
 import { core } from '../../client.ts';
 import { useLatest } from '../../composables/useLatest.ts';
 import { useProject } from '../../stores/project.ts';
 import type { Selection } from '../../stores/selection.ts';
+import { useShapeChoice, type ShapeChoice } from './useShapeChoice.ts';
 
 /** A selection together with what is known of its model. */
 export interface Subject {
   readonly state: StateRef;
   readonly mode?: Selection['mode'];
+  /** Absent for the state, and for the mode itself. */
+  readonly shape?: Disturbance['shape'];
+  readonly choice: ShapeChoice | null;
   readonly facts: ModelFacts;
   /** The same for the runs of one model, until its fields or axes are edited. The user's choices last as long. */
   readonly model: string;
@@ -25,6 +29,7 @@ export function useSubject(selection: () => Selection | null): {
 } {
   const project = useProject();
   const subject = shallowRef<Subject | null>(null);
+  const choice = useShapeChoice(selection);
   const known = useLatest(
     () => {
       const run = project.summary(selection()?.runId ?? -1);
@@ -39,9 +44,12 @@ export function useSubject(selection: () => Selection | null): {
     const answer = known.value.value;
     if (!chosen || !run || !answer) subject.value = null;
     else if (answer.id === run.id && answer.created === run.created) {
+      const shape = choice.value?.chosen;
       subject.value = {
         state: { runId: run.id, key: chosen.key },
         mode: chosen.mode && { re: chosen.mode.re, im: chosen.mode.im },
+        shape: shape === 'state' || shape === 'mode' ? undefined : shape,
+        choice: choice.value,
         facts: answer.facts,
         model: JSON.stringify([run.modelId, answer.facts.axes, answer.facts.fields]),
         version: `${run.created} ${chosen.key.includes('#') ? run.status : run.revision}`,

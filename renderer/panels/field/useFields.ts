@@ -32,16 +32,16 @@ export function useFields(
 
   const latest = useLatest(
     () => {
-      const { state, mode, version } = subject();
-      return { state, mode, version, slice: slice(), text: text.value };
+      const { state, mode, shape, version } = subject();
+      return { state, mode, shape, version, slice: slice(), text: text.value };
     },
     async (request): Promise<Shown> => {
-      const { state, mode, slice } = request;
+      const { state, mode, shape, slice } = request;
       const viewsOf = (source: string): Promise<Shown['views']> =>
         Promise.all(
           expand(source).map(async (expression) => ({
             expression,
-            view: await fetchField(state, { expression, mode, slice }),
+            view: await fetchField(state, { expression, mode, shape, slice }),
           })),
         );
       try {

@@ -4,6 +4,7 @@ import { computed, ref } from 'vue';
 import { stateChoice } from '../../../figures/offer.ts';
 import EmptyState from '../../../ui/EmptyState.vue';
 import { oscillates } from '../../../../core/figures/field/scalars.ts';
+import { SHAPE_NAMES } from '../../../../core/figures/field/shapes.ts';
 import ModeBar from '../ModeBar.vue';
 import NoPicture from '../NoPicture.vue';
 import type { Subject } from '../subject.ts';
@@ -19,18 +20,19 @@ const MOST_DOTS = 120;
 const phase = ref(0);
 const { value: view, loading, error } = useEntries(() => props.subject);
 const plays = computed(() => view.value !== null && oscillates(view.value));
-const curves = computed(() => view.value && [curveOf('eigenvector', view.value.positions, view.value, 0)]);
+const name = computed(() => (props.subject.shape ? SHAPE_NAMES[props.subject.shape].toLowerCase() : 'eigenvector'));
+const curves = computed(() => view.value && [curveOf(name.value, view.value.positions, view.value, 0)]);
 const dots = computed(() =>
   view.value && view.value.positions.length <= MOST_DOTS ? [...view.value.positions.keys()] : [],
 );
 </script>
 
 <template>
-  <template v-if="subject.mode">
+  <template v-if="subject.mode ?? subject.shape">
     <div class="field-body" :aria-busy="loading">
       <CurvesPlot
         v-if="curves"
-        :plot="{ what: 'field', state: stateChoice(subject.state), mode: subject.mode }"
+        :plot="{ what: 'field', state: stateChoice(subject.state), mode: subject.mode, shape: subject.shape }"
         :curves="curves"
         axis="row"
         :phase="plays ? phase : 0"
@@ -38,9 +40,16 @@ const dots = computed(() =>
       />
       <NoPicture v-else :error="error" :is-running="subject.isRunning" />
     </div>
-    <ModeBar v-model:phase="phase" :mode="subject.mode" :oscillates="plays" @leave="$emit('leaveMode')" />
   </template>
   <EmptyState v-else :icon="Grid2x2" title="A matrix problem rests at zero">
     Click an eigenvalue in the spectrum to see its eigenvector.
   </EmptyState>
+  <ModeBar
+    v-if="subject.choice"
+    v-model:phase="phase"
+    :mode="subject.mode"
+    :choice="subject.choice"
+    :oscillates="plays"
+    @leave="$emit('leaveMode')"
+  />
 </template>

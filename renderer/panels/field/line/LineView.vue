@@ -43,9 +43,9 @@ const curves = computed(() =>
 );
 const dots = computed(() => (showsMesh.value ? [...(views.value.at(0)?.view.edges ?? [])] : []));
 const plot = computed((): FieldPlot => {
-  const { state, mode } = shown.value ?? props.subject;
+  const { state, mode, shape } = shown.value ?? props.subject;
   const [expression, ...also] = views.value.map((each) => each.expression);
-  return { what: 'field', state: stateChoice(state), mode, expression, also, mesh: showsMesh.value };
+  return { what: 'field', state: stateChoice(state), mode, shape, expression, also, mesh: showsMesh.value };
 });
 </script>
 
@@ -64,9 +64,10 @@ const plot = computed((): FieldPlot => {
     <NoPicture v-else :error="error" :is-running="subject.isRunning" />
   </div>
   <ModeBar
-    v-if="subject.mode"
+    v-if="subject.choice"
     v-model:phase="phase"
     :mode="subject.mode"
+    :choice="subject.choice"
     :oscillates="plays"
     @leave="$emit('leaveMode')"
   />

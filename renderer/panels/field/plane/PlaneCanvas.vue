@@ -12,6 +12,7 @@ import {
 import { colourAt, isLight, type Rgb } from '../../../../core/figures/field/colour-maps.ts';
 import { contourLevels, contourSegments } from '../../../../core/figures/field/contours.ts';
 import type { Range } from '../../../../core/figures/field/ranges.ts';
+import { inPlane } from '../../../../core/figures/field/scalars.ts';
 import { elementSides } from '../../../../core/figures/field/sides.ts';
 import type { Viewport } from '../../../../core/figures/field/viewport.ts';
 import type { Layers } from './choices.ts';
@@ -37,6 +38,8 @@ const ARROW_SPACING = 22;
 const MARK_SPACING = 260;
 const HEAD = 6.5;
 const OUTLINE = 1;
+
+const MOST_MARKS = 2000;
 
 const theme = useTheme();
 const outline = useTemplateRef('outline');
@@ -66,14 +69,14 @@ const scale = computed(() => props.viewport.scale);
 const streamLength = computed(() => (props.streamlines ? totalLength(props.streamlines) : 0));
 /** Streamlines that crowd in a small picture grow finer, so that the colours still show. */
 const weight = computed(() => {
-  const [x, y] = props.viewport.domain;
+  const [x, y] = props.viewport.visible;
   const gap = (scale.value * (x.high - x.low) * (y.high - y.low)) / streamLength.value;
   return Math.min(Math.max(gap / 10, 0.5), 1);
 });
 const marks = computed((): Arrow[] => {
   if (props.streamlines === null) return [];
-  // Deep zooms share their marks, whose number would otherwise grow without bound.
-  const spacing = (MARK_SPACING / scale.value) * Math.max(props.viewport.zoom / 16, 1);
+  // Until the lines of a deep zoom have come, the marks on the old ones would be without number.
+  const spacing = Math.max(MARK_SPACING / scale.value, streamLength.value / MOST_MARKS);
   const length = (2 * HEAD * weight.value) / scale.value;
   return directionMarks(props.streamlines, spacing).map(({ point, vector: [dx, dy] }) => ({
     point: [point[0] - (length * dx) / 4, point[1] - (length * dy) / 4],
@@ -84,9 +87,7 @@ const marks = computed((): Arrow[] => {
 const arrows = computed(() => {
   const { vectors, viewport } = props;
   if (vectors === null) return null;
-  const [x, y] = vectors.axes.map(
-    ({ name, index }) => vectors.components.find((each) => each.name === name) ?? vectors.components[index],
-  );
+  const [x, y] = inPlane(vectors);
   const spacing = Math.min(ARROW_SPACING, Math.max(viewport.frame.height / 6, 10)) / viewport.scale;
   return arrowField(vectors, [x, y], viewport.visible, spacing);
 });

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { ChartSpline, Grid3x3, MoveUpRight, Scan, Target, Wind } from 'lucide-vue-next';
+import { ChartSpline, Focus, Grid3x3, MoveUpRight, Scan, Target, Wind } from 'lucide-vue-next';
 import { computed, ref, shallowRef, useTemplateRef, watch } from 'vue';
 import { limitsOf, stateChoice, useFigureOffer } from '../../../figures/offer.ts';
 import UiButton from '../../../ui/UiButton.vue';
@@ -7,6 +7,8 @@ import UiSelect from '../../../ui/UiSelect.vue';
 import UiSpinner from '../../../ui/UiSpinner.vue';
 import UiToolbar from '../../../ui/UiToolbar.vue';
 import ExpressionInput from '../ExpressionInput.vue';
+import { cropped } from '../../../../core/figures/field/focus.ts';
+import { shapeOf } from '../../../../core/figures/field/shapes.ts';
 import { oscillates, titleOf, type Part } from '../../../../core/figures/field/scalars.ts';
 import { domainOf, middleOf, WHOLE } from '../../../../core/figures/field/viewport.ts';
 import ModeBar from '../ModeBar.vue';
@@ -21,6 +23,7 @@ import ProfilePlot from './ProfilePlot.vue';
 import SliceChooser from './SliceChooser.vue';
 import { useColouring } from './useColouring.ts';
 import { useFlow } from './useFlow.ts';
+import { useFraming } from './useFraming.ts';
 
 const props = defineProps<{ subject: Subject }>();
 defineEmits<{ leaveMode: [] }>();
@@ -29,7 +32,6 @@ const facts = computed(() => props.subject.facts);
 const layers = shallowRef(defaultLayers(facts.value));
 const part = ref<Part>('magnitude');
 const slice = shallowRef<Slice | undefined>(facts.value.axes.length === 3 ? { axis: 2, at: 0.5 } : undefined);
-const camera = shallowRef(WHOLE);
 const line = shallowRef<ProfileLine | null>(null);
 const phase = ref(0);
 
@@ -39,25 +41,35 @@ const fields = useFields(() => props.subject, facts.value.expressions[0], {
 });
 const { text, loading, error, value: shown } = fields;
 const view = computed(() => shown.value?.views[0].view ?? null);
-const title = computed(() =>
-  shown.value ? titleOf(shown.value.views[0].expression, shown.value.views[0].view, part.value) : '',
-);
+const isSensitivity = computed(() => shown.value?.shape === 'sensitivity');
+const title = computed(() => {
+  if (!shown.value) return '';
+  const [{ expression, view }] = shown.value.views;
+  return isSensitivity.value ? `|${expression}†| |${expression}|` : titleOf(expression, view, part.value);
+});
 const plays = computed(() => view.value !== null && oscillates(view.value));
 const parts = computed(() => [
   { value: 'magnitude' as const, label: 'magnitude' },
   ...(view.value?.components.map(({ name }, value) => ({ value, label: name })) ?? []),
 ]);
 
+const picture = useTemplateRef<InstanceType<typeof PlanePicture>>('picture');
+const { camera, focus, seen } = useFraming(
+  () => props.subject,
+  () => shown.value,
+  () => picture.value?.viewport,
+);
 const { colouring, map, fixedRange } = useColouring(
-  () => view.value,
+  () => view.value && cropped(view.value, part.value, seen.value),
   () => part.value,
-  () => `${title.value} ${shown.value?.mode !== undefined}`,
+  () => `${title.value} ${shown.value && shapeOf(shown.value)}`,
 );
 const flow = useFlow(
   () => shown.value,
   () => loading.value,
   () => facts.value,
   () => layers.value,
+  () => seen.value,
 );
 
 const toggles = computed(() => {
@@ -75,10 +87,10 @@ function toggle(layer: keyof Layers): void {
   layers.value = { ...layers.value, [layer]: !layers.value[layer] };
 }
 
-/** The first line runs up through the middle, or along a long domain. */
+/** The first line runs up through the middle of the view, or along a long one. */
 function toggleProfile(): void {
   if (line.value !== null || view.value === null) return void (line.value = null);
-  const [x, y] = domainOf(view.value);
+  const [x, y] = seen.value ?? domainOf(view.value);
   const [across, up] = middleOf([x, y]);
   const isLong = x.high - x.low > 2 * (y.high - y.low);
   line.value = isLong
@@ -97,10 +109,9 @@ watch(
   () => ([camera.value, line.value] = [WHOLE, null]),
 );
 
-const picture = useTemplateRef<InstanceType<typeof PlanePicture>>('picture');
 useFigureOffer(() => {
   if (shown.value === null || !picture.value) return null;
-  const { state, mode, slice, views } = shown.value;
+  const { state, mode, shape, slice, views } = shown.value;
   const [{ expression, view }] = views;
   const [x, y] = picture.value.viewport.visible;
   const hasVector = flow.expression.value !== null;
@@ -110,7 +121,9 @@ useFigureOffer(() => {
       state: stateChoice(state),
       expression,
       mode,
+      shape,
       slice,
+      whole: (focus.value !== null && camera.value.zoom === 1) || undefined,
       ...layers.value,
       ...(!hasVector && { streamlines: false, arrows: false }),
       component: part.value === 'magnitude' || view.components.length === 1 ? undefined : part.value,
@@ -146,7 +159,8 @@ const isStacked = computed(() => {
       />
       <UiButton :icon="ChartSpline" label="Profile along a line" :pressed="line !== null" @click="toggleProfile" />
       <ColourSettings v-model:map="map" v-model:fixed-range="fixedRange" :colouring="colouring" />
-      <UiButton :icon="Scan" label="Reset the view" :disabled="camera.zoom === 1" @click="camera = WHOLE" />
+      <UiButton v-if="focus && camera.zoom === 1" :icon="Focus" label="Zoom to the action" @click="camera = focus" />
+      <UiButton v-else :icon="Scan" label="Reset the view" :disabled="camera.zoom === 1" @click="camera = WHOLE" />
     </template>
   </UiToolbar>
   <div ref="body" class="field-body" :class="{ stacked: isStacked }" :aria-busy="loading">
@@ -163,7 +177,9 @@ const isStacked = computed(() => {
       <ProfilePlot v-if="line" v-bind="{ shown, line, part }" :phase="plays ? phase : 0" />
       <UiSpinner v-if="loading" class="field-busy" />
       <p v-if="flow.error.value" class="field-remark truncated" role="alert">{{ flow.error.value }}</p>
-      <p v-else-if="plays && flow.streamlines.value" class="field-remark">Streamlines of the state</p>
+      <p v-else-if="(plays || isSensitivity) && flow.streamlines.value" class="field-remark">
+        Streamlines of the state
+      </p>
     </template>
     <NoPicture
       v-else
@@ -173,9 +189,10 @@ const isStacked = computed(() => {
   </div>
   <SliceChooser v-if="slice" v-model="slice" :axes="facts.axes" />
   <ModeBar
-    v-if="subject.mode"
+    v-if="subject.choice"
     v-model:phase="phase"
     :mode="subject.mode"
+    :choice="subject.choice"
     :oscillates="plays"
     @leave="$emit('leaveMode')"
   />

@@ -15,10 +15,17 @@ const props = defineProps<{ shown: Shown; line: ProfileLine; part: Part; phase: 
 
 const { value: profile, error } = useLatest(
   () => {
-    const { state, version, mode, slice, views } = props.shown;
+    const { state, version, mode, shape, slice, views } = props.shown;
     const [{ expression, view }] = views;
     const plane = { axes: view.axes, depth: view.depth };
-    return { state, version, request: { expression, mode, slice }, plane, plays: oscillates(view), line: props.line };
+    return {
+      state,
+      version,
+      request: { expression, mode, shape, slice },
+      plane,
+      plays: oscillates(view),
+      line: props.line,
+    };
   },
   async ({ state, request, plane, plays, line }) => {
     const path = profilePath(plane, line);
@@ -31,10 +38,19 @@ const curves = computed(
     profile.value && [curveOf(profile.value.expression, profile.value.positions, profile.value.samples, props.part)],
 );
 const plot = computed(() => {
-  const { state, mode, slice, views } = props.shown;
+  const { state, mode, shape, slice, views } = props.shown;
   const component = props.part === 'magnitude' ? undefined : props.part;
   const { expression } = views[0];
-  return { what: 'profile' as const, state: stateChoice(state), expression, mode, slice, component, line: props.line };
+  return {
+    what: 'profile' as const,
+    state: stateChoice(state),
+    expression,
+    mode,
+    shape,
+    slice,
+    component,
+    line: props.line,
+  };
 });
 </script>
 

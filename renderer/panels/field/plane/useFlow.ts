@@ -3,8 +3,9 @@ import type { FieldView, ModelFacts, Streamlines } from '../../../../core/studie
 import { core } from '../../../client.ts';
 import { useLatest } from '../../../composables/useLatest.ts';
 import { fetchField } from '../fetch-field.ts';
-import { extremesOverPhases, uniformValue } from '../../../../core/figures/field/ranges.ts';
+import { vanishesInPlane } from '../../../../core/figures/field/ranges.ts';
 import { oscillates } from '../../../../core/figures/field/scalars.ts';
+import type { Box } from '../../../../core/figures/field/viewport.ts';
 import type { Shown } from '../useFields.ts';
 import type { Layers } from './choices.ts';
 
@@ -16,17 +17,13 @@ interface Flow {
   readonly error: ComputedRef<string | null>;
 }
 
-function vanishes(view: FieldView): boolean {
-  const extremes = extremesOverPhases(view, 'magnitude');
-  return extremes === null || uniformValue(extremes) === 0;
-}
-
 /** Arrows and streamlines. They are asked for once the colours have caught up, so that they never hold those back. */
 export function useFlow(
   shown: () => Shown | null,
   isBusy: () => boolean,
   facts: () => ModelFacts,
   layers: () => Layers,
+  seen: () => Box | null,
 ): Flow {
   const settled = shallowRef<Shown | null>(null);
   watchEffect(() => {
@@ -43,18 +40,26 @@ export function useFlow(
       const expression = expressionFor(settled.value);
       const { arrows, streamlines } = layers();
       if (settled.value === null || expression === null || !(arrows || streamlines)) return null;
-      const { state, version, mode, slice } = settled.value;
-      return { state, version, mode, slice, expression, streamlines };
+      const { state, version, mode, shape, slice } = settled.value;
+      // A sensitivity is no vector, and is shown on the flow that has it.
+      const disturbance = shape === 'sensitivity' ? {} : { mode, shape };
+      return {
+        state,
+        version,
+        request: { expression, slice, ...disturbance },
+        streamlines,
+        within: seen() ?? undefined,
+      };
     },
-    async ({ state, mode, slice, expression, streamlines }) => {
-      const request = { expression, mode, slice };
+    async ({ state, request, streamlines, within }) => {
+      const { expression, slice } = request;
       const view = ownVector(settled.value)?.view ?? (await fetchField(state, request));
       // A mode that plays has other streamlines at each phase; it is shown on those of the state that carries it.
       const carrier = oscillates(view) ? { expression, slice } : request;
-      const hasLines = streamlines && !vanishes(carrier === request ? view : await fetchField(state, carrier));
+      const hasLines = streamlines && !vanishesInPlane(carrier === request ? view : await fetchField(state, carrier));
       return {
-        vectors: vanishes(view) ? null : view,
-        streamlines: hasLines ? await core.streamlines(state, carrier) : null,
+        vectors: vanishesInPlane(view) ? null : view,
+        streamlines: hasLines ? await core.streamlines(state, { ...carrier, within }) : null,
       };
     },
   );

@@ -26,7 +26,8 @@ export function usePlaneGestures(
   const pointer = shallowRef<Point | null>(null);
   let drag: ((pixel: Point) => void) | null = null;
 
-  const pointAt = (pixel: Point): Point => clampTo(viewport().visible, fromPixels(viewport(), pixel));
+  const pointAt = (pixel: Point): Point =>
+    clampTo(viewport().domain, clampTo(viewport().visible, fromPixels(viewport(), pixel)));
   const endOf = ({ target }: Event): number | null =>
     target instanceof SVGElement && target.dataset.end ? Number(target.dataset.end) : null;
 

@@ -87,9 +87,10 @@ const label = computed(
     <NoPicture v-else :error="error" :is-running="subject.isRunning" />
   </div>
   <ModeBar
-    v-if="subject.mode"
+    v-if="subject.choice"
     v-model:phase="phase"
     :mode="subject.mode"
+    :choice="subject.choice"
     :oscillates="plays"
     @leave="$emit('leaveMode')"
   />
