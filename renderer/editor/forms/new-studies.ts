@@ -1,6 +1,6 @@
 import type { Source } from '../source.ts';
 
-export interface NewStudy {
+interface NewStudy {
   readonly title: string;
   /** What it is called, unless another study is already. */
   readonly name: string;

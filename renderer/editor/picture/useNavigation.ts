@@ -17,7 +17,7 @@ interface Subject {
   press(point: XY, event: PointerEvent): Gesture | null;
 }
 
-export interface Navigation {
+interface Navigation {
   readonly view: Readonly<Ref<View>>;
   readonly listeners: object;
   /** Keeps the view as it is while the domain changes. */
