@@ -1,8 +1,21 @@
 /** What `onset export` can be told. A flag and the key of a figure's description are the same option. */
-import { InvalidArgumentError } from 'commander';
 import { SHAPES } from '../figures/field/shapes.ts';
 import { PRESETS } from '../figures/figure.ts';
-import { offer } from '../language/suggest.ts';
+import { SOLID_STYLES } from '../figures/solid/look.ts';
+import {
+  counting,
+  inUnit,
+  limits,
+  number,
+  numbers,
+  onOff,
+  oneOf,
+  refuse,
+  slice,
+  text,
+  whole,
+  words,
+} from './export-values.ts';
 
 const PLOTS = [
   'diagram',
@@ -33,52 +46,6 @@ export interface Setting<Value = unknown> {
   /** Default: whatever is exported. */
   readonly suits?: readonly What[];
 }
-
-function refuse(advice: string): never {
-  throw new InvalidArgumentError(advice);
-}
-
-const text = (value: string): string => value;
-const words = (value: string): string[] => value.split(',').map((word) => word.trim());
-
-function number(value: string): number {
-  const parsed = /^\s*[-+−]?[\d.]/.test(value) ? Number(value.replaceAll('−', '-')) : NaN;
-  return Number.isFinite(parsed) ? parsed : refuse('Give a number, with a point as its decimal mark.');
-}
-
-const whole = (value: string): number =>
-  /^[-−]?\d{1,9}$/.test(value) ? number(value) : refuse('Give a whole number.');
-const counting = (value: string): number => (whole(value) > 0 ? whole(value) : refuse('Give a number from 1 up.'));
-const inUnit =
-  (unit: string) =>
-  (value: string): number =>
-    number(value.replace(new RegExp(` ?${unit}$`), ''));
-
-const numbers =
-  (count: number) =>
-  (value: string): number[] =>
-    words(value).length === count
-      ? words(value).map(number)
-      : refuse(`Give ${count} numbers with commas between them.`);
-
-function limits(value: string): [number | null, number | null] {
-  const ends = words(value).map((end) => (/^(|null|auto)$/.test(end) ? null : number(end)));
-  return ends.length === 2
-    ? [ends[0], ends[1]]
-    : refuse('Give two numbers, as in 0,10. An empty end follows the data.');
-}
-
-const oneOf =
-  <Choice extends string>(...choices: Choice[]) =>
-  (value: string): Choice =>
-    choices.find((choice) => choice === value) ?? refuse(offer(value, choices, 'choices'));
-
-function slice(value: string): { axis: string; at: number } {
-  const [axis, at] = value.split('=') as [string, string?];
-  return { axis: axis.trim(), at: at === undefined ? 0.5 : number(at) };
-}
-
-const onOff = (value: string): boolean => oneOf('true', 'false')(value) === 'true';
 
 const SAMPLED = ['field', 'profile'] as const;
 const OVERLAID = ['diagram', 'series'] as const;
@@ -144,6 +111,17 @@ export const CONTENT = {
   mesh: { help: 'draw the elements', parse: onOff, suits: ['field'] },
   whole: { help: 'show all of a large domain', parse: onOff, suits: ['field'] },
   unfilled: { help: 'leave out the colours', parse: onOff, suits: ['field'] },
+  solid: {
+    value: 'style',
+    help: `revolve or extrude it: ${SOLID_STYLES.join(', ')}`,
+    parse: oneOf(...SOLID_STYLES),
+    suits: ['field'],
+  },
+  isolevel: { value: 'share', help: 'of a solid, within the range (default: 0.4)', parse: number, suits: ['field'] },
+  wavelengths: { value: 'n', help: 'of a solid: how many to draw', parse: number, suits: ['field'] },
+  cutaway: { help: 'cut a part of a solid away', parse: onOff, negates: true, suits: ['field'] },
+  camera: { value: 'azimuth,elevation', help: 'in degrees (default: 30,25)', parse: numbers(2), suits: ['field'] },
+  zoom: { value: 'factor', help: 'of a solid', parse: number, suits: ['field'] },
   unlabelled: { help: 'leave out the labels of points', parse: onOff, suits: ['diagram'] },
   all: { help: 'fit all eigenvalues, not only the rightmost', parse: onOff, suits: ['spectrum'] },
   region: {

@@ -13,6 +13,7 @@ import {
 } from './export-choice.ts';
 import { isPlot, PAGE, PANEL, spelled, type PanelOptions, type Setting, type What } from './export-options.ts';
 import { overlaysOf } from './export-overlays.ts';
+import { solidOf } from './export-solid.ts';
 
 const either = new Intl.ListFormat('en-GB', { type: 'disjunction' });
 
@@ -118,6 +119,7 @@ async function plotOf(
         ...(also.length > 0 && { also }),
         ...looks,
         ...scale,
+        ...solidOf(options),
       };
     }
     case 'profile': {

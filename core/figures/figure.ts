@@ -1,6 +1,7 @@
 /** What a figure shows and how, as plain data. Project files hold these, so add to them, but change nothing. */
 import type { StateKey } from '../studies/saved.ts';
 import type { FieldRequest, PseudospectrumRequest } from '../studies/views/types.ts';
+import type { SolidLook } from './solid/look.ts';
 
 type Pair = readonly [number, number];
 
@@ -58,6 +59,8 @@ export interface FieldPlot extends Partial<FieldRequest> {
   readonly streamlines?: boolean;
   readonly arrows?: boolean;
   readonly mesh?: boolean;
+  /** Revolves or extrudes it along the homogeneous directions. */
+  readonly solid?: SolidLook;
   /** Without limits, shows all of a domain even if the state varies in only a small part of it. */
   readonly whole?: boolean;
 }

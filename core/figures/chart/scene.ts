@@ -59,6 +59,8 @@ export interface Caption {
   readonly kind: 'caption';
   readonly text: string;
   readonly places: readonly XY[];
+  /** In print, it stands level on its first place, whatever lies there. */
+  readonly fixed?: boolean;
   readonly ink: Ink;
 }
 
@@ -69,6 +71,8 @@ export interface Scene {
   readonly y: Axis;
   /** A unit is as long on one axis as on the other, so that circles are round. */
   readonly isometric?: boolean;
+  /** In print, it has no frame, ticks or titles, as a picture that brings its own axes. */
+  readonly bare?: boolean;
   /** The least room for the vertical axis, in pixels, so that plots above each other line up. */
   readonly margin?: number;
   /** From back to front. A line's coordinates may be infinite if it is parallel to an axis. */

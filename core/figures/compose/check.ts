@@ -3,6 +3,7 @@ import { COLOUR_MAPS } from '../field/colour-maps.ts';
 import { SHAPES } from '../field/shapes.ts';
 import type { Figure } from '../figure.ts';
 import { FigureError } from '../print/sheet.ts';
+import { SOLID_LOOK } from '../solid/schema.ts';
 import { letterOf } from './panels.ts';
 
 /** One for each letter. */
@@ -72,6 +73,7 @@ const plot = z.discriminatedUnion('what', [
     streamlines: flag,
     arrows: flag,
     mesh: flag,
+    solid: SOLID_LOOK.optional(),
     whole: flag,
   }),
   z.strictObject({

@@ -17,6 +17,7 @@ import type { Context, Drawing } from './drawing.ts';
 import { findState } from './find.ts';
 import { expressionLabel, nameLabel, settingsLabel, shapeTitle } from './notation.ts';
 import { partIn, sampleColumns, viewOf } from './samples.ts';
+import { drawSolid } from './solid.ts';
 import type { SourceState } from './source.ts';
 
 interface Subject {
@@ -134,6 +135,10 @@ async function drawPlane(asked: FieldPlot, subject: Subject, context: Context): 
 
 async function drawState(plot: FieldPlot, at: SourceState, context: Context): Promise<Drawing> {
   const facts = await context.source.facts(at.runId);
+  if (plot.solid) {
+    const table: Drawing['table'] = async () => (await drawState({ ...plot, solid: undefined }, at, context)).table();
+    return { ...(await drawSolid(plot, at, facts, context)), table };
+  }
   if (facts.axes.length === 0) return drawEntries(plot, at, facts, context);
   if (facts.axes.length === 1) return drawLine(plot, at, facts, context);
   const { mode, shape, slice } = plot;

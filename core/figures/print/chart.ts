@@ -60,10 +60,12 @@ export function surroundOf(chart: Chart, size: Size, isOutward: boolean, pen: Pe
     ...rulers.flatMap((ruler) => tickMarks(ruler, pen)),
     ...path(polylines([cornersOf(frame)], true), pen.rule),
   ];
-  surround.add({ items: lines, boxes: [] });
-  surround.add(parcelOf([...tickLabels(x, pen), ...tickLabels(y, pen)]));
-  addTitle(surround, x, scene.x.title, pen);
-  addTitle(surround, y, scene.y.title, pen, margin);
+  if (!scene.bare) {
+    surround.add({ items: lines, boxes: [] });
+    surround.add(parcelOf([...tickLabels(x, pen), ...tickLabels(y, pen)]));
+    addTitle(surround, x, scene.x.title, pen);
+    addTitle(surround, y, scene.y.title, pen, margin);
+  }
   if (colourBar) {
     const side = chart.fitted && aspectOf(chart) > WIDE ? 'bottom' : 'right';
     surround.stack(colourBarOf(colourBar, size, side, pen), side, (side === 'right' ? 0.8 : 0.6) * pen.em);

@@ -139,7 +139,8 @@ export class Labels {
   }
 
   /** It runs along its line, at an early place where that is straight and no other line comes near. */
-  addCaption({ text, places, ink }: Caption): void {
+  addCaption({ text, places, ink, fixed }: Caption): void {
+    if (fixed) return places.slice(0, 1).forEach((at) => this.write(textAt(this.pen.set(text), at, [0.5, 0.5])));
     const { em } = this.pen;
     const block = this.pen.set(text, { scale: CAPTION_SCALE });
     const [long, high] = [block.width / 2 + 0.1 * em, (block.ascent + block.descent) / 2 + 0.05 * em];

@@ -1,8 +1,10 @@
 <script setup lang="ts">
 import { Waves } from 'lucide-vue-next';
-import { computed, shallowRef } from 'vue';
+import { computed, defineAsyncComponent, shallowRef } from 'vue';
+import { hasSolid } from '../../../core/figures/solid/look.ts';
 import { useSelection, type Selection } from '../../stores/selection.ts';
 import EmptyState from '../../ui/EmptyState.vue';
+import UiButton from '../../ui/UiButton.vue';
 import EntriesView from './line/EntriesView.vue';
 import LineView from './line/LineView.vue';
 import NoPicture from './NoPicture.vue';
@@ -24,7 +26,12 @@ function leaveMode(): void {
   if (props.selection === shared.current) shared.selectMode(null);
 }
 
+const SolidView = defineAsyncComponent(() => import('../solid/SolidView.vue'));
+const wantsSolid = shallowRef(false);
+const canBeSolid = computed(() => subject.value !== null && hasSolid(subject.value.facts));
+
 const view = computed(() => {
+  if (wantsSolid.value && canBeSolid.value) return SolidView;
   const { axes = [], fields = [] } = subject.value?.facts ?? {};
   if (axes.length > 0) return axes.length === 1 ? LineView : PlaneView;
   return fields.length > 0 && !subject.value?.shape ? PortraitView : EntriesView;
@@ -33,7 +40,11 @@ const view = computed(() => {
 
 <template>
   <div class="field-panel">
-    <component :is="view" v-if="subject" :key="subject.model" :subject="subject" @leave-mode="leaveMode" />
+    <component :is="view" v-if="subject" :key="subject.model" :subject="subject" @leave-mode="leaveMode">
+      <template v-if="canBeSolid" #tools>
+        <UiButton :pressed="wantsSolid" title="Revolve or extrude" @click="wantsSolid = !wantsSolid">3-D</UiButton>
+      </template>
+    </component>
     <NoPicture v-else-if="selection" :error="error" />
     <EmptyState v-else :icon="Waves" title="No state selected">
       Click a point of the diagram, or a run in the project, to see its field.

@@ -54,6 +54,7 @@ const plot = computed((): FieldPlot => {
     <ExpressionInput v-model="text" :suggestions="suggestions" :mistake="shown?.mistake ?? null" />
     <template #end>
       <UiButton :icon="GitCommitHorizontal" label="Mesh" :pressed="showsMesh" @click="showsMesh = !showsMesh" />
+      <slot name="tools" />
     </template>
   </UiToolbar>
   <div class="field-body" :aria-busy="loading">

@@ -7,7 +7,7 @@ import type { Range } from '../../../../core/figures/field/ranges.ts';
 import type { Viewport } from '../../../../core/figures/field/viewport.ts';
 
 const props = defineProps<{
-  viewport: Viewport;
+  viewport: Pick<Viewport, 'frame' | 'room' | 'barSide'>;
   stops: readonly Rgb[];
   range: Range;
   extremes: Range;

@@ -161,6 +161,7 @@ const isStacked = computed(() => {
       <ColourSettings v-model:map="map" v-model:fixed-range="fixedRange" :colouring="colouring" />
       <UiButton v-if="focus && camera.zoom === 1" :icon="Focus" label="Zoom to the action" @click="camera = focus" />
       <UiButton v-else :icon="Scan" label="Reset the view" :disabled="camera.zoom === 1" @click="camera = WHOLE" />
+      <slot name="tools" />
     </template>
   </UiToolbar>
   <div ref="body" class="field-body" :class="{ stacked: isStacked }" :aria-busy="loading">
