@@ -64,7 +64,9 @@ function findingsOf(run: RunSummary, source: TreeSource): Finding[] {
   const peaks = (result ? partsOf(result) : []).flatMap(({ result: own, prefix: key }) => {
     const gain = peakOf(own)?.gain;
     if (gain === undefined) return [];
-    return [{ key, title: `Peak${inSweep(key)}`, detail: formatUncertain(gain, own.errors?.gain) }];
+    // A line has room for six digits, so it widens an error that lies beyond them.
+    const error = own.errors?.gain && Math.max(own.errors.gain, 10 ** (Math.floor(Math.log10(gain)) - 4));
+    return [{ key, title: `Peak${inSweep(key)}`, detail: formatUncertain(gain, error) }];
   });
   const points = run.points.map(({ key, label, type, value }) => ({
     key,

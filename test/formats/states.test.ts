@@ -120,7 +120,9 @@ describe('whole states', () => {
         { name: 'y', values: Float64Array.of(0, 0, 1, 1) },
       ];
       const cells = { axes, corners: Int32Array.of(0, 1, 2, 3), elements: Int32Array.of(0) };
-      const xml = joined(vtuOf({ cells, fields: [], parameters: {}, eigenvalue: null }));
+      const xml = joined(
+        vtuOf({ cells, fields: [], parameters: {}, eigenvalue: null, directions: [], homogeneous: [] }),
+      );
       const bytes = Buffer.from(/"connectivity".*?>(.*?)</.exec(xml)![1], 'base64');
       return [0, 1, 2, 3].map((k) => bytes.readInt32LE(8 + 4 * k));
     };

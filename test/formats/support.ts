@@ -1,4 +1,5 @@
 import { execFileSync, spawnSync } from 'node:child_process';
+import type { Shape } from '../../core/figures/field/shapes.ts';
 import { readStudyFile } from '../../core/language/read.ts';
 import { createAlgebra } from '../../core/linalg/create-algebra.ts';
 import { finish } from '../../core/spectra/pseudo/operator.ts';
@@ -25,9 +26,10 @@ export function solved(problem: string, study: string, files = new Map<string, U
   const file = readStudyFile(text, files);
   const { result, states } = finish(runStudy(file, 'only', { algebra }));
   const viewer = new Viewer({ text, files, study: 'only', algebra });
-  const open = (mode?: { re: number; im: number }, key = '') =>
-    viewer.open({ id: key, snapshot: states.get(key)!, parameters: null }, mode);
-  return { model: file.model, study: file.studies[0], version: '1.2.3', result, open };
+  const open = (mode?: { re: number; im: number }, key = '', shape?: Shape) =>
+    viewer.open({ id: key, snapshot: states.get(key)!, parameters: null }, mode, shape);
+  const source = { id: '', snapshot: states.get('')!, parameters: null };
+  return { viewer, source, model: file.model, study: file.studies[0], version: '1.2.3', result, open };
 }
 
 export const joined = (pieces: Iterable<string>): string => [...pieces].join('');

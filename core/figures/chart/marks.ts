@@ -53,7 +53,11 @@ export function unstableSide(axis: 'x' | 'y'): Mark[] {
   return [{ kind: 'area', rings: [ring], ink: 'unstable', opacity: 0.08 }, rule(axis, 0, { opacity: 0.7 })];
 }
 
-export function complexText({ re, im }: Complex, digits = 5): string {
+/** A part that is mere rounding beside the other counts as zero. */
+export function complexText(value: Complex, digits = 5): string {
+  const [re, im] = [value.re, value.im].map((part) =>
+    Math.abs(part) < 1e-11 * Math.hypot(value.re, value.im) ? 0 : part,
+  );
   return shortNumber(re, digits) + (im === 0 ? '' : ` ${im < 0 ? '−' : '+'} ${shortNumber(Math.abs(im), digits)}i`);
 }
 

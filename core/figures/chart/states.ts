@@ -51,6 +51,12 @@ export function peakOf({ gain, time, frequency }: StudyResult): Values | undefin
   return { gain: gain ?? Infinity, ...(time === undefined ? { frequency: frequency ?? NaN } : { time }) };
 }
 
+function titleOf({ kind, time }: StudyResult): string {
+  if (kind === 'growth') return 'Transient growth';
+  if (kind === 'resolvent') return 'Forced response';
+  return time === undefined ? 'Steady state' : `State at t = ${shortNumber(time)}`;
+}
+
 function partOf(result: StudyResult, prefix: string, set: Values): Part {
   const points = (result.points ?? []).map((point): State => ({
     ...point,
@@ -79,10 +85,7 @@ function partOf(result: StudyResult, prefix: string, set: Values): Part {
     loose.push({
       key: prefix,
       kind: 'single',
-      title:
-        result.time === undefined || result.kind === 'growth'
-          ? 'Steady state'
-          : `State at t = ${shortNumber(result.time)}`,
+      title: titleOf(result),
       parameters,
       measures,
       errors,

@@ -5,7 +5,7 @@ import { profilePath } from '../field/profile.ts';
 import { oscillates, phased } from '../field/scalars.ts';
 import { SHAPE_NAMES } from '../field/shapes.ts';
 import type { FieldPlot, ProfilePlot } from '../figure.ts';
-import { curveOf, curvesScene, styleOf, unscaled, type Curve } from '../plots/curves.ts';
+import { curveOf, curvesScene, inQuadrature, styleOf, unscaled, type Curve } from '../plots/curves.ts';
 import { FigureError } from '../print/sheet.ts';
 import { tabulate, type Column } from './columns.ts';
 import type { Context, Drawing } from './drawing.ts';
@@ -52,13 +52,16 @@ export async function drawLine(
   const expressions = [...(plot.expression ? [plot.expression] : fields), ...also];
   const views = await Promise.all(expressions.map((expression) => viewOf(context, at, { expression, mode, shape })));
   const [isShared, plays] = [views.length > 1, views.some(oscillates)];
-  const curves = views.flatMap((view, k) =>
+  const plain = views.flatMap((view, k) =>
     (component === undefined ? [...view.components.keys()] : [partIn(view, component)]).map((part) =>
       curveOf(expressions[k], view.positions, phased(isShared ? unscaled(view) : view, plays), part),
     ),
   );
+  const turns = plot.phase === undefined && views[0].homogeneous?.some(({ wavenumber }) => wavenumber !== 0);
+  const curves = plain.map((curve) => (turns && inQuadrature(curve)) || curve);
   const [axis] = facts.axes;
-  const label = (name: string): string => expressionLabel(name, facts, plot);
+  const isTurned = (name: string): boolean => curves.some((curve) => curve.name === name && !plain.includes(curve));
+  const label = (name: string): string => (isTurned(name) ? 'Im ' : '') + expressionLabel(name, facts, plot);
   return {
     ...chartOf(curves, { axis, phase, label, dots: plot.mesh ? [...views[0].edges] : [] }, context),
     table: async () => {

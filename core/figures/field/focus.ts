@@ -7,7 +7,7 @@ import type { Box, Camera } from './viewport.ts';
 /** The action is what lies between these shares of ∫|∇f|², along each axis. */
 const QUANTILES = [0.2, 0.8];
 /** The view is so many times as large as the action. */
-const SURROUNDINGS = 7;
+const SURROUNDINGS = 5;
 /** A view that magnifies less than this is not worth the loss of the walls. */
 const LEAST_ZOOM = 4;
 const MOST_ZOOM = 200;

@@ -38,6 +38,15 @@ export function unscaled(view: Samples & Pick<FieldView, 'factor'>): Samples {
   };
 }
 
+/** A wave's component that is a quarter turn out of phase would be a flat line. This is its imaginary part; else null. */
+export function inQuadrature(curve: Curve): Curve | null {
+  const { name = '', values, imaginary } = chosenComponent(curve.samples, curve.part) ?? {};
+  if (!values || !imaginary || !curve.extremes || curve.uniform !== null) return null;
+  const { high } = curve.extremes;
+  if (values.some((value) => Math.abs(value) > 1e-3 * high)) return null;
+  return { ...curve, samples: { components: [{ name, values: imaginary, imaginary: values.map((value) => -value) }] } };
+}
+
 /** Never colour alone. */
 export function styleOf(index: number): Required<Pick<Line, 'ink' | 'dash'>> {
   return { ink: seriesInk(index), dash: DASHES[index % DASHES.length] };

@@ -66,7 +66,7 @@ const degrees = computed({
   flex: none;
   align-items: center;
   gap: 6px;
-  padding: 3px 4px 3px 12px;
+  padding: 3px 8px;
   border-top: 1px solid var(--border);
   font-size: 12px;
 }

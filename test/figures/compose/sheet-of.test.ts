@@ -25,12 +25,12 @@ describe('labels', () => {
   ])('set the name %s as %s', (name, label) => expect(nameLabel(name)).toBe(label));
 
   it.each([
-    ['|u|', false, '$|\\mathbf{u}|$'],
-    ['curl(u)', false, '$\\nabla \\times \\mathbf{u}$'],
-    ['stream(u)', true, '$\\psi^{\\prime}$'],
-    ['dx(T)', false, '$\\partial T/\\partial x$'],
-    ['T + $', false, 'T + \\$'],
-  ])('set the expression %s', (text, isMode, label) => expect(expressionLabel(text, FACTS, isMode)).toBe(label));
+    ['|u|', {}, '$|\\mathbf{u}|$'],
+    ['curl(u)', {}, '$\\nabla \\times \\mathbf{u}$'],
+    ['stream(u)', { mode: { re: 0, im: 1 } }, '$\\psi^{\\prime}$'],
+    ['dx(T)', {}, '$\\partial T/\\partial x$'],
+    ['T + $', {}, 'T + \\$'],
+  ])('set the expression %s', (text, shape, label) => expect(expressionLabel(text, FACTS, shape)).toBe(label));
 
   it('set the values of a sweep', () => {
     expect(settingsLabel('a$, mu = −2×10⁻⁵')).toBe('a\\$, $\\mu = -2\\times 10^{-5}$');
@@ -168,7 +168,9 @@ describe('a field in a plane', () => {
   });
 
   it('breaks a profile where its line is outside the domain', async () => {
-    const sample = (_, __, points) => ({ components: [{ name: 'T', values: Float32Array.from(points, ([x]) => x) }] });
+    const sample = (_, __, points) => ({
+      components: [{ name: 'T', values: Float32Array.from(points, ([x]) => (x > 1.000001 ? NaN : x)) }],
+    });
     const plot = {
       what: 'profile',
       state: stateAt(),

@@ -11,7 +11,7 @@ export function square(formulas: Formula[], { side = 81, grade = (s: number) => 
     i % side === side - 1 || i + side >= points.length ? [] : [i, i + 1, i + side + 1, i, i + side + 1, i + side],
   );
   return {
-    axes: ['x', 'y'].map((name, index) => ({ name, index, low: 0, high: 1 })),
+    axes: ['x', 'y'].map((name, index) => ({ name, index, component: index, low: 0, high: 1 })),
     positions: Float32Array.from(points.flat()),
     triangles: Uint32Array.from(triangles),
     edges: new Uint32Array(),
