@@ -17,10 +17,12 @@ export function decayOf(space: Space, functions: readonly ScaledValues[]): Layer
   const energies = mesh.orders.map((order) => new Float64Array(order + 1));
   const correlations = mesh.orders.map(() => 0);
   const middle = new Array<number>(mesh.dimension).fill(0);
+  const jacobians = mesh.elements.map((_, element) => Math.abs(determinant(mesh.metric(element, middle))));
+  const volume = 2 ** mesh.dimension * jacobians.reduce((sum, jacobian) => sum + jacobian, 0);
   space.numbering(CONTINUOUS).nodes.forEach((nodes, element) => {
     const rules = space.rules(CONTINUOUS, element);
     const counts = space.counts(CONTINUOUS, element);
-    const jacobian = Math.abs(determinant(mesh.metric(element, middle)));
+    const jacobian = jacobians[element] / volume;
     const weights = new Float64Array(nodes.length);
     forEachIndex(
       counts,

@@ -4,6 +4,7 @@ import { oscillates, waveKindOf } from '../continuation/crossings.ts';
 import { parameterFamily, type Family } from '../continuation/family.ts';
 import { isNeutral } from '../continuation/foresight.ts';
 import { pointOf, type Posed } from '../continuation/problem.ts';
+import type { System } from '../discretise/system.ts';
 import { asPencil } from '../discretise/units.ts';
 import type { BranchStudy, LocateStudy } from '../language/study-file.ts';
 import { complex } from '../linalg/complex.ts';
@@ -12,6 +13,8 @@ import { firstWithCopies, type Mode } from '../spectra/mode.ts';
 import { nearestModes } from '../spectra/nearest.ts';
 import { rightmostModes } from '../spectra/rightmost.ts';
 import { FULL, STEP, type AccuracyControl, type Assessed } from './accuracy/control.ts';
+import { modeScaling } from './accuracy/estimate.ts';
+import { roughness } from './accuracy/refine.ts';
 import { firstStation, reversed } from './branch/branch.ts';
 import { halfFrom, type Half } from './branch/half.ts';
 import { Tracer } from './branch/tracer.ts';
@@ -34,7 +37,16 @@ interface Found {
   readonly multiplicity: number;
 }
 
+/** An eigenvalue in all its copies. */
+interface Candidate {
+  readonly modes: Mode[];
+  readonly wave?: WaveKind;
+  readonly slowest: number;
+}
+
 const CANDIDATES = 4;
+/** A mode whose highest degrees hold more than this may be the grid's own. */
+const DOUBTFUL_TAIL = 0.05;
 /** The branch is searched over these multiples of the parameter's size on either side, one after another. */
 const WINDOWS = [1, 30, 1e3, 1e6];
 const MOST_STEPS = 300;
@@ -65,12 +77,23 @@ export function* runLocate(run: Run, study: LocateStudy): Task<void> {
   for (const key of [label, '']) draft.states.set(key, snapshotOf(found.assessed.solution));
 }
 
-/** Goes straight for the point at which the likeliest mode is critical. */
-function* byNewton({ accuracy, origin }: Run, study: LocateStudy, state: Posed): Task<Found | null> {
+/** Goes straight for a point at which one of the likeliest modes is critical. */
+function* byNewton(run: Run, study: LocateStudy, state: Posed): Task<Found | null> {
+  for (const candidate of likeliestModes(study, state)) {
+    const found = yield* fromMode(run, study, state, candidate);
+    if (found) return found;
+  }
+  return null;
+}
+
+function* fromMode(
+  { accuracy, origin }: Run,
+  study: LocateStudy,
+  state: Posed,
+  { modes, wave, slowest }: Candidate,
+): Task<Found | null> {
   const { system } = state.problem;
   const { x, p } = pointOf(state);
-  const { modes, wave, slowest } = likeliestModes(study, state);
-  if (modes.length === 0) return null;
   const [{ value }] = modes;
   // Without damping every pair is neutral, so only the branch can tell where one turns unstable.
   if (study.type === 'hopf' && isNeutral(modes[0]) && !origin) return null;
@@ -98,11 +121,11 @@ function isBranchPoint(accuracy: AccuracyControl, family: Family, fold: Critical
   return point !== null && Math.abs(last(point.z) - last(fold.z)) < 1e-4 * family.span && !isImperfect(accuracy, point);
 }
 
-/** The eigenvalue of the right type that is nearest to the hint or to the axis, in all its copies. A fold is the state's own. */
-function likeliestModes(
-  { type, frequency }: LocateStudy,
-  state: Posed,
-): { modes: Mode[]; wave?: WaveKind; slowest: number } {
+/**
+ * The eigenvalue of the right type that is nearest to the hint or to the axis. A fold is the state's own. With no hint,
+ * others follow if the grid does not resolve that one: where it is coarse, as far down a wake, false modes lie near the axis.
+ */
+function likeliestModes({ type, frequency }: LocateStudy, state: Posed): Candidate[] {
   const { system } = state.problem;
   const at = pointOf(state);
   const pencil = type === 'fold' ? asPencil(system, system.linearise(at)) : system.disturbances(at).pencil;
@@ -121,11 +144,26 @@ function likeliestModes(
   const suitable = all
     .filter((mode) => (type === 'hopf' ? travels(mode) && (pencil.complex || mode.value.im > 0) : !travels(mode)))
     .sort((a, b) => remoteness(a) - remoteness(b));
-  return {
-    modes: firstWithCopies(suitable).slice(0, type === 'fold' ? 1 : undefined),
-    wave: waveKindOf({ isWave: type !== 'fold' && system.isWave(at.p), complex: pencil.complex }),
-    slowest: pencil.timeScales().slowest,
-  };
+  const nearest = firstWithCopies(suitable).slice(0, type === 'fold' ? 1 : undefined);
+  const others =
+    isBlind && nearest.length > 0 && isRough(system, nearest[0])
+      ? leastDamped(suitable.filter((mode) => !nearest.includes(mode)))
+      : [];
+  const wave = waveKindOf({ isWave: type !== 'fold' && system.isWave(at.p), complex: pencil.complex });
+  const { slowest } = pencil.timeScales();
+  return [nearest, ...others.slice(0, CANDIDATES - 1)]
+    .filter((modes) => modes.length > 0)
+    .map((modes) => ({ modes, wave, slowest }));
+}
+
+const isRough = (system: System, { vector }: Mode): boolean =>
+  roughness(system, modeScaling(system, [vector])(vector), DOUBTFUL_TAIL).excess > 1;
+
+/** Each eigenvalue in all its copies, those first that change least in a period. */
+function leastDamped(modes: readonly Mode[]): Mode[][] {
+  const damping = ({ value }: Mode): number => Math.abs(value.re / value.im);
+  const first = firstWithCopies(modes.toSorted((a, b) => damping(a) - damping(b)));
+  return first.length > 0 ? [first, ...leastDamped(modes.filter((mode) => !first.includes(mode)))] : [];
 }
 
 /** Follows the branch both ways in turn until it passes a point of the type. */

@@ -16,4 +16,3 @@ measures:
   drag: 2 * integral(p * normal.x - dn(u.x) / Re, cylinder)
 studies:
   hopf: { kind: locate, type: hopf, vary: Re }
-  steady: { kind: branch, vary: { Re: [40, 55] } }
