@@ -2,6 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { readStudyFile } from '../../core/language/read.ts';
 import { createAlgebra } from '../../core/linalg/create-algebra.ts';
 import { runStudy } from '../../core/studies/run.ts';
+import { thinned } from '../../core/studies/simulate/thinning.ts';
 import { offersAt } from '../../core/studies/views/facts.ts';
 import { runClean, runExample, runText } from './run-text.ts';
 
@@ -122,6 +123,13 @@ describe('the series', () => {
       .map((t, i) => Math.abs((series.x[i] + series.x[i + 1]) / 2 - Math.cos((t + series.t[i]) / 2)));
     expect([series.t.length, warnings]).toEqual([10_000, []]);
     expect(Math.max(...gaps)).toBeLessThan(0.01);
+  });
+
+  it('keeps a smooth stretch beside an oscillation that wants all the rows', () => {
+    const t = Array.from({ length: 20_001 }, (_, i) => i / 20_000);
+    const { series } = thinned([t, t.map((own, i) => (own < 0.5 ? own * own : Math.sin(i * i)))], 500);
+    expect(series[0]).toHaveLength(500);
+    expect(Math.max(...series[0].slice(1).map((own, i) => own - series[0][i]))).toBeLessThan(0.02);
   });
 });
 

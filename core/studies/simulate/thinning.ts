@@ -1,6 +1,9 @@
 /** Columns of equal length, of which the first holds the times. */
 export type Series = readonly number[][];
 
+/** No gap grows beyond this many mean spacings, or an oscillation would take all rows from a smooth stretch. */
+const WIDEST_GAP = 8;
+
 function rangeOf(values: readonly number[]): number {
   let [low, high] = [Infinity, -Infinity];
   for (const value of values) if (Number.isFinite(value)) [low, high] = [Math.min(low, value), Math.max(high, value)];
@@ -26,10 +29,12 @@ function bends([times, ...columns]: Series): Float64Array {
 export function thinned(given: Series, most: number): { series: Series; loss: number } {
   let [series, loss] = [given, 0];
   while (series[0].length > most) {
-    const own = bends(series);
-    let quota = Math.min(series[0].length - most, Math.ceil(own.length / 2));
+    const [times] = series;
+    const widest = (WIDEST_GAP * (times[times.length - 1] - times[0])) / most;
+    const own = bends(series).map((bend, k) => (times[2 * k + 2] - times[2 * k] > widest ? Infinity : bend));
+    let quota = Math.min(times.length - most, Math.ceil(own.length / 2));
     const limit = own.toSorted()[quota - 1];
-    const isKept = series[0].map((_, i) => !(i % 2 === 1 && own[(i - 1) / 2] <= limit && quota-- > 0));
+    const isKept = times.map((_, i) => !(i % 2 === 1 && own[(i - 1) / 2] <= limit && quota-- > 0));
     series = series.map((column) => column.filter((_, i) => isKept[i]));
     loss = Math.max(loss, limit);
   }
