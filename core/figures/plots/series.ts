@@ -2,6 +2,7 @@
 import type { StudyResult } from '../../studies/result.ts';
 import type { Key } from '../chart/marks.ts';
 import type { Line, Mark, Marker, Scene, XY } from '../chart/scene.ts';
+import { SERIES } from '../chart/style.ts';
 import { paddedRange } from '../chart/ticks.ts';
 import { styleOf } from './curves.ts';
 
@@ -11,6 +12,8 @@ export interface SeriesPicture {
 }
 
 const SHOWN_AT_FIRST = 3;
+/** A curve that travels this many times its own height is too busy to show dashes. */
+const BUSY = 12;
 const START = { shape: 'circle', ink: 'text', fill: 'surface' } as const;
 const END = { shape: 'circle', ink: 'text' } as const;
 
@@ -45,10 +48,24 @@ function inView(result: StudyResult, values: readonly number[]): readonly number
   return values.filter((_, i) => times[i] <= limit);
 }
 
+function isBusy(values: readonly number[]): boolean {
+  const [low, high] = paddedRange(values, 0);
+  const travel = values.reduce((sum, value, i) => sum + (Math.abs(value - values[i - 1]) || 0), 0);
+  return travel > BUSY * (high - low);
+}
+
 export function seriesScene(result: StudyResult, names: readonly string[] = defaultSeries(result)): SeriesPicture {
   const times = column(result, 't');
   const columns = names.map((name) => column(result, name));
-  const marks = columns.map((values, k): Line => ({ kind: 'line', points: pointsOf(times, values), ...styleOf(k) }));
+  const isFine = columns.some(isBusy);
+  const lookOf = (k: number): ReturnType<typeof styleOf> =>
+    isFine && k < SERIES.length ? { ...styleOf(k), dash: 'solid' } : styleOf(k);
+  const marks = columns.map((values, k): Line => ({
+    kind: 'line',
+    points: pointsOf(times, values),
+    ...lookOf(k),
+    ...(isFine && { width: 1 }),
+  }));
   return {
     scene: {
       x: { title: 't', range: paddedRange(times, 0) },
@@ -58,7 +75,7 @@ export function seriesScene(result: StudyResult, names: readonly string[] = defa
       },
       marks,
     },
-    legend: names.length > 1 ? names.map((label, k) => ({ label, ...styleOf(k) })) : [],
+    legend: names.length > 1 ? names.map((label, k) => ({ label, ...lookOf(k) })) : [],
   };
 }
 

@@ -40,13 +40,15 @@ function multiples(step: number, [low, high]: Range): number[] {
   return Array.from({ length: Math.floor(high / step + SLACK) - first + 1 }, (_, index) => (first + index) * step + 0);
 }
 
+const needsPower = (value: number): boolean => value !== 0 && (decadeOf(value) < -3 || decadeOf(value) >= 5);
+
 /** As mathematics, without the dollar signs. */
-function numberText(value: number, digits: number): string {
+function numberText(value: number, digits: number, isScientific = needsPower(value)): string {
   const [mantissa, exponent] = value
     .toExponential(digits - 1)
     .split('e')
     .map(Number);
-  if (exponent >= -3 && exponent < 5) return String(Number(value.toPrecision(digits)));
+  if (!isScientific) return String(Number(value.toPrecision(digits)));
   return `${Math.abs(mantissa) === 1 ? String(mantissa).replace('1', '') : `${mantissa}{\\times}`}10^{${exponent}}`;
 }
 
@@ -144,17 +146,20 @@ export function levelScale(levels: readonly number[], isLog: boolean, room: Room
   if (isEven) return best(round, [0, bands], room);
 
   const values = levels.map((level) => (isLog ? 10 ** level : level));
-  const labelsWith = (digits: number): string[] => values.map((value) => `$${numberText(value, digits)}$`);
+  // Logarithmic levels share one notation.
+  const isScientific = (value: number): boolean => (isLog ? values.some(needsPower) : needsPower(value));
+  const labelsWith = (digits: number): string[] =>
+    values.map((value) => `$${numberText(value, digits, isScientific(value))}$`);
   const labels = labelsWith([4, 6, 9, 12].find((digits) => new Set(labelsWith(digits)).size > bands) ?? 15);
-  const anchor = Math.max(values.indexOf(0), 0);
-  const strided = levels.map((_, skipped) => ({
-    major: labels
-      .map((label, value) => ({ value, label }))
-      .filter(({ value }) => (value - anchor) % (skipped + 1) === 0),
+  const labelling = (isShown: (index: number) => boolean, penalty: number): Candidate => ({
+    major: labels.map((label, value) => ({ value, label })).filter(({ value }) => isShown(value)),
     minor: [],
     note: '',
-    // Uneven levels cannot be guessed from their neighbours, so as many as fit are labelled.
-    penalty: 2 * skipped,
-  }));
-  return best(strided, [0, bands], room);
+    penalty,
+  });
+  const anchor = Math.max(values.indexOf(0), 0);
+  // Uneven levels cannot be guessed from their neighbours, so as many as fit are labelled; or else the powers of ten.
+  const strided = levels.map((_, skipped) => labelling((index) => (index - anchor) % (skipped + 1) === 0, 2 * skipped));
+  const decades = isLog && levels.filter(isWhole).length > 2 ? [labelling((index) => isWhole(levels[index]), 1)] : [];
+  return best([...strided, ...decades], [0, bands], room);
 }

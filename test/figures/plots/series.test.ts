@@ -18,6 +18,16 @@ describe('the plots of a simulation', () => {
     expect(seriesScene(result, ['a']).scene.y.range[1]).toBeGreaterThan(1e12);
   });
 
+  it('keep dashes for curves that are calm enough to show them', () => {
+    const t = Array.from({ length: 500 }, (_, i) => i / 5);
+    const dashesOf = (a) => {
+      const { scene, legend } = seriesScene({ ...result, series: { t, a, b: t } });
+      return [...scene.marks, ...legend].map(({ dash }) => dash);
+    };
+    expect(dashesOf(t.map(Math.sqrt))).toEqual(['solid', 'dashed', 'solid', 'dashed']);
+    expect(dashesOf(t.map(Math.sin))).toEqual(['solid', 'solid', 'solid', 'solid']);
+  });
+
   it('name a measure that is missing', () => {
     expect(() => seriesScene(result, ['constructor'])).toThrow('no measure "constructor"');
   });

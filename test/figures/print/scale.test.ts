@@ -60,4 +60,13 @@ describe('ticks in print', () => {
     expect(even.major.map(({ value }) => value)).toEqual([0, 2, 4, 6, 8, 10, 12]);
     expect(labelsOf(levelScale([-0.1, -1e-5, 0, 0.003], false, ROOM)).map(numberOf)).toEqual([-0.1, -1e-5, 0, 0.003]);
   });
+
+  it('names the powers of ten among crowded logarithmic levels, in one notation', () => {
+    const levels = [1e-4, 2e-4, 5e-4, 1e-3, 2e-3, 5e-3, 0.01, 0.02, 0.05, 0.1].map(Math.log10);
+    expect(labelsOf(levelScale(levels, true, { ...ROOM, length: 150 })).slice(-3)).toEqual([
+      '$10^{-3}$',
+      '$10^{-2}$',
+      '$10^{-1}$',
+    ]);
+  });
 });
