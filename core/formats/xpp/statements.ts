@@ -43,6 +43,8 @@ export interface OdeFile {
 
 const NAME = '[a-z_]\\w*';
 const NUMBER = /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?/i;
+/** What changes no number: Fortran's exponent in 2.5d0, and a semicolon. */
+const IDLE_ENDING = /^(d[-+]?0+)?;?$/i;
 const form = (source: string): RegExp =>
   new RegExp(`^${source.replaceAll('NAME', NAME).replaceAll(' ', '\\s*')}$`, 'is');
 
@@ -77,7 +79,8 @@ const REFUSED: readonly (readonly [string, string])[] = [
 /** XPPAUT takes as much of a value as looks like a number and drops the rest, which is never what was meant. */
 export function numberIn({ name, value, line }: Setting): number {
   const leading = NUMBER.exec(value)?.[0];
-  if (leading === value && Number.isFinite(Number(value))) return Number(value);
+  const number = Number(leading);
+  if (Number.isFinite(number) && IDLE_ENDING.test(value.slice(leading?.length))) return number;
   const message = `The value of ${quote(name)} must be a plain number. XPPAUT would read ${quote(value)} as ${leading ?? 0}.`;
   throw mistake(line, message, 'Write the number; a parameter can also be derived, as in !b=1/4.', value);
 }

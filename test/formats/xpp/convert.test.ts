@@ -32,6 +32,10 @@ describe('formulas mean what xppaut 6.11 makes of them', () => {
 });
 
 describe('an .ode file', () => {
+  it('may end a number as Fortran or MATLAB do, where that changes nothing', () => {
+    expect(studyOf("par a=2.5d0 b=-3;\nx'=a*b").parameters).toEqual({ a: 2.5, b: -3 });
+  });
+
   it('becomes a tidy study file', () => {
     const { text, warnings } = convert(
       [
@@ -120,6 +124,7 @@ studies:
     ['#include more.ode', 2, /^Included files/],
     ['@ dt=-.1', 2, /backward/],
     ['par a=1/4', 2, /would read '1\/4' as 1\./],
+    ['par a=2d3', 2, /would read '2d3' as 2\./],
     ['x(0)=2*pi', 2, /would read '2\*pi' as 2\./],
     ['par X=1', 2, /already declared on line 1/],
     ['!a=x', 2, /no parameter/],
