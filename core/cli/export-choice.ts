@@ -8,7 +8,7 @@ import { offer } from '../language/suggest.ts';
 import type { Project } from '../project/project.ts';
 import type { RunHeader } from '../project/runs.ts';
 import type { PanelOptions } from './export-options.ts';
-import { formatPlain } from './numbers.ts';
+import { formatPlain } from '../figures/chart/uncertain.ts';
 import { chooseModels, lastOfEachStudy } from './project-report.ts';
 
 export interface Setup {
@@ -58,7 +58,7 @@ export function chooseRuns({ model, study: studies = [], run: runId, point }: Pa
       )}`,
     );
   }
-  const holders = newest.filter(({ points }) => points.some(({ label }) => label === point));
+  const holders = newest.filter(({ points }) => points.some(({ label }) => label === point?.toUpperCase()));
   const groups =
     studies.length > 0
       ? studies.map((name) => newest.filter(({ study }) => study === name))

@@ -48,6 +48,14 @@ function defaultPlot(options: PanelOptions, { result }: FoundRun): What {
   return candidates.find(suitsAll) ?? candidates[0];
 }
 
+/** As in the window: the diagram of a simulation is its time series, and the field of an ODE its phase portrait. */
+async function fittingPlot(what: What, { id, result }: FoundRun, { source }: Setup): Promise<What> {
+  if (what === 'diagram' && !result.runs && result.series) return 'series';
+  if (what !== 'field') return what;
+  const { axes, fields } = await source.facts(id);
+  return axes.length === 0 && fields.length > 0 ? 'portrait' : what;
+}
+
 async function diagramOf(runs: readonly RunChoice[], options: PanelOptions, setup: Setup): Promise<Plot> {
   const [x, y] = [options.x, single(options.y, 'y')];
   const usual = defaultAxes(partsOf((await findRun(runs[0], setup)).result));
@@ -150,7 +158,11 @@ async function plotOf(
 
 export async function panelOf(options: PanelOptions, setup: Setup): Promise<FigurePanel> {
   const runs = chooseRuns(options, setup);
-  const what = options.what ?? (runs.length > 1 ? 'diagram' : defaultPlot(options, await findRun(runs[0], setup)));
+  const first = await findRun(runs[0], setup);
+  const what =
+    runs.length > 1
+      ? (options.what ?? 'diagram')
+      : await fittingPlot(options.what ?? defaultPlot(options, first), first, setup);
   if (!isPlot(what)) throw new Error(`'${what}' is no plot, and cannot be a panel of a figure.`);
   checkSuited(options, what);
   // A diagram shows all points, but one that is named must be there.

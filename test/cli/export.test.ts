@@ -30,6 +30,15 @@ test('a diagram is drawn as asked, over data from a spreadsheet, without a chang
   expect(readdirSync(folder)).toEqual(['d.svg', 'lab.csv', 'p.onset']);
 });
 
+test('the field of an ODE is its phase portrait, and the diagram of a simulation its series', async () => {
+  const { folder, read, exported } = workplace({ 'decay.ode': "x'=-x\ninit x=1" });
+  expect(await exported('--point lp1 --what field --to f.csv')).toEqual(DONE);
+  expect(read('f.csv').toString()).toMatch(/^curve,x,[^]*steady state[^]*trajectory 1/);
+  await outcomeOf(startNode(folder, [LAUNCHER, 'run', 'decay.ode', '--project', 'p.onset']));
+  expect(await exported('--study simulation --what diagram --to s.csv')).toEqual(DONE);
+  expect(read('s.csv').toString()).toMatch(/^t,x\r?\n0,1/);
+});
+
 test('the extension tells what to write, and a member of a sweep goes by its values', async () => {
   const { read, exported } = workplace();
   expect(await exported('--study many --member a=9 --to j.mtx')).toEqual(DONE);

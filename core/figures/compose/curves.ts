@@ -82,7 +82,7 @@ export async function drawEntries(
 ): Promise<Drawing> {
   const { mode, phase = 0 } = plot;
   if (!mode && facts.fields.length === 0) {
-    throw new FigureError('A matrix problem rests at zero. Choose an eigenvalue to draw its eigenvector.');
+    throw new FigureError('A matrix problem rests at zero. Choose a mode to draw an eigenvector.');
   }
   const request: FieldRequest = { expression: 'entries', mode };
   const view = await viewOf(context, at, request);
