@@ -9,7 +9,7 @@ import { readStudyFile } from '../language/read.ts';
 import type { Algebra, AlgebraOptions } from '../linalg/algebra.ts';
 import { connect } from '../project/sqlite.ts';
 import { runStudies } from '../studies/run.ts';
-import { formatUncertain } from './numbers.ts';
+import { formatUncertain } from '../figures/chart/uncertain.ts';
 import { openAlgebra } from './prepare.ts';
 import { list } from './table.ts';
 import { counted } from './text.ts';

@@ -1,6 +1,6 @@
 import type { BranchEnd, BranchResult, EigenvalueResult, GridSummary } from '../studies/result.ts';
 import type { PointResult, PseudospectrumGrid, StudyResult, Values } from '../studies/result.ts';
-import { formatPlain, formatUncertain } from './numbers.ts';
+import { formatPlain, formatUncertain } from '../figures/chart/uncertain.ts';
 import { list, table } from './table.ts';
 import { counted, displayWidth } from './text.ts';
 

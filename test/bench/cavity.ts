@@ -1,6 +1,6 @@
 // Finds the first Hopf point of the lid-driven cavity with Onset and with FreeFEM, and checks the targets.
 import { parseArgs } from 'node:util';
-import { formatUncertain } from '../../core/cli/numbers.ts';
+import { formatUncertain } from '../../core/figures/chart/uncertain.ts';
 import { table } from '../../core/cli/table.ts';
 import { runFreeFem, runOnset, type Attempt } from './contenders.ts';
 import { gigabytes, judge, percentOff, type Verdict } from './targets.ts';

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { formatUncertain } from '../../core/cli/numbers.ts';
+import { formatUncertain } from '../../core/figures/chart/uncertain.ts';
 
 test.each([
   [8018.4321, 1.2, '8018.4 ± 1.2'],

@@ -1,1 +1,0 @@
-export { formatPlain, formatUncertain } from '../figures/chart/uncertain.ts';
