@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { MousePointerClick } from 'lucide-vue-next';
 import { computed } from 'vue';
-import { formatUncertain } from '../../core/cli/numbers.ts';
+import { formatUncertain } from '../../core/figures/chart/uncertain.ts';
 import { runCommand } from '../actions/commands.ts';
 import { core } from '../client.ts';
 import { locate, partsOf } from '../../core/figures/chart/states.ts';

@@ -1,4 +1,4 @@
-import { formatPlain } from '../../core/cli/numbers.ts';
+import { formatPlain } from '../../core/figures/chart/uncertain.ts';
 import type { RunStatus } from '../../core/project/records.ts';
 import type { BranchEnd, PointType, Values } from '../../core/studies/result.ts';
 

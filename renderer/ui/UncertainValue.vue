@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { formatUncertain } from '../../core/cli/numbers.ts';
+import { formatUncertain } from '../../core/figures/chart/uncertain.ts';
 
 const props = defineProps<{ value: number; error?: number }>();
 const parts = computed(() =>

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { Radar } from 'lucide-vue-next';
 import { computed, ref, shallowRef, watch } from 'vue';
-import { formatUncertain } from '../../../core/cli/numbers.ts';
+import { formatUncertain } from '../../../core/figures/chart/uncertain.ts';
 import type { PseudospectrumGrid } from '../../../core/studies/result.ts';
 import { stateChoice, useFigureOffer } from '../../figures/offer.ts';
 import { useSelection } from '../../stores/selection.ts';
