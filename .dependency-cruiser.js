@@ -21,7 +21,6 @@ const FOR_THE_PAGE = [
   'api/client',
   'api/commands',
   'api/wire',
-  'cli/numbers',
   'figures/(chart|field|plots)/.*',
   'figures/figure',
   'language/document/mask',

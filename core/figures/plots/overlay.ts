@@ -9,6 +9,8 @@ const SHAPES: readonly Shape[] = ['circle', 'triangle', 'cross', 'diamond', 'squ
 const INKS = ['text', '#1f9e89', '#b267d6', '#c9930a'];
 /** More would merge into a band. */
 export const MOST_SYMBOLS = 500;
+/** More rows are a cloud of small dots, in which error bars could not be read. */
+const MOST_WITH_BARS = 2000;
 
 export interface OverlayRow {
   readonly at: XY;
@@ -35,13 +37,16 @@ const overlayLabel = (table: DataTable, { label, y }: Overlay): string =>
 export function overlayMarks(table: DataTable, overlay: Overlay, index: number): { marks: Mark[]; key: Key } {
   const rows = overlayRows(table, overlay);
   const ink = INKS[index % INKS.length];
-  const symbol = { ink, shape: SHAPES[index % SHAPES.length], fill: 'surface' };
+  const isCloud = rows.length > MOST_WITH_BARS;
+  const pale = ink === 'text' ? 'textMuted' : ink;
+  const symbol = isCloud
+    ? { ink: pale, shape: SHAPES[0], fill: pale }
+    : { ink, shape: SHAPES[index % SHAPES.length], fill: 'surface' };
   const isCurve = overlay.joined && rows.length > MOST_SYMBOLS;
   const markers = (isCurve ? [] : rows).map(({ at, error: [dx, dy] }): Marker => ({
     kind: 'marker',
     at,
-    size: 6,
-    error: [dx || 0, dy || 0],
+    ...(isCloud ? { size: 2 } : { size: 6, error: [dx || 0, dy || 0] }),
     ...symbol,
   }));
   const line: Mark[] = overlay.joined ? [{ kind: 'line', points: rows.map(({ at }) => at), ink, width: 1 }] : [];
@@ -53,7 +58,9 @@ export function overlayMarks(table: DataTable, overlay: Overlay, index: number):
   return { marks: [...line, ...markers], key };
 }
 
-/** Adds the marks, and widens the axes where they or their error bars would be cut off. */
+const isMarker = ({ kind }: Mark): boolean => kind === 'marker';
+
+/** Adds the marks beneath the scene's own symbols, and widens the axes where they or their error bars would be cut off. */
 export function withOverlays(scene: Scene, marks: readonly Mark[]): Scene {
   const places = marks.flatMap((mark): Pick<Marker, 'at' | 'error'>[] =>
     mark.kind === 'line' ? mark.points.map((at) => ({ at })) : mark.kind === 'marker' ? [mark] : [],
@@ -71,6 +78,6 @@ export function withOverlays(scene: Scene, marks: readonly Mark[]): Scene {
     ...scene,
     x: { ...scene.x, range: widened(scene.x.range, 0) },
     y: { ...scene.y, range: widened(scene.y.range, 1) },
-    marks: [...scene.marks, ...marks],
+    marks: [...scene.marks.filter((mark) => !isMarker(mark)), ...marks, ...scene.marks.filter(isMarker)],
   };
 }

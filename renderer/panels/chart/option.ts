@@ -5,6 +5,7 @@ import type { Layout } from '../../../core/figures/chart/layout.ts';
 import type { Area, Line, Marker, Scene, XY } from '../../../core/figures/chart/scene.ts';
 import { colourOf, DASHES, FONT_FAMILY, SHAPES } from '../../../core/figures/chart/style.ts';
 import type { Colours } from '../../../core/figures/chart/style.ts';
+import { uncrowded } from './crowds.ts';
 import type { ChartOption } from './useChart.ts';
 
 type Drawn = NonNullable<ReturnType<NonNullable<CustomSeriesOption['renderItem']>>>;
@@ -126,14 +127,15 @@ function layer(children: Element[], z: number): CustomSeriesOption {
 }
 
 export function optionOf(scene: Scene, layout: Layout, colours: Colours): ChartOption {
-  const shapes = scene.marks.flatMap((mark): Element[] => {
+  const marks = uncrowded(scene.marks, layout);
+  const shapes = marks.flatMap((mark): Element[] => {
     if (mark.kind === 'area') return filled(mark, layout, colours);
     if (mark.kind === 'marker') return errorBars(mark, layout, colours);
     if (mark.kind === 'caption') return [];
     const pixels = mark.points.map((at) => toPixel(layout, at));
     return stroked(clipLine(pixels, layout.frame), mark, colours);
   });
-  const labels = placeLabels(scene.marks, layout).map(({ text, ink, box }): Element => ({
+  const labels = placeLabels(marks, layout).map(({ text, ink, box }): Element => ({
     type: 'text',
     x: box.left + box.width / 2,
     y: box.top + box.height / 2,
@@ -147,7 +149,7 @@ export function optionOf(scene: Scene, layout: Layout, colours: Colours): ChartO
       lineWidth: 3,
     },
   }));
-  const markers = scene.marks.filter((mark) => mark.kind === 'marker');
+  const markers = marks.filter((mark) => mark.kind === 'marker');
   return {
     animation: false,
     grid: { ...layout.frame, outerBoundsMode: 'none' },

@@ -101,7 +101,7 @@ describe('the settings of a panel', () => {
   it('move values and error bars to a logarithmic axis, and warn of those left out', async () => {
     const { scene, marks, warnings } = await chartOf(diagram({ overlays }, { y: { log: true, limits: [1, 100] } }));
     expect(scene.y).toMatchObject({ log: true, range: [0, 2] });
-    expect(marks('marker').slice(1)).toMatchObject([
+    expect(marks('marker').slice(0, -1)).toMatchObject([
       { at: [1, Math.log10(2.5)], bounds: { y: [Math.log10(2), Math.log10(3)] } },
       { bounds: { y: [-Infinity, Math.log10(19)] } },
     ]);
