@@ -9,6 +9,7 @@ import AxisRows from './AxisRows.vue';
 import FieldRows from './FieldRows.vue';
 import LegendRows from './LegendRows.vue';
 import LevelsRow from './LevelsRow.vue';
+import SubjectRows from './SubjectRows.vue';
 
 /** `drawn` is what the preview says of it. */
 const props = defineProps<{ panel: FigurePanel; columns: number; drawn?: Preview['panels'][number] }>();
@@ -16,8 +17,12 @@ const emit = defineEmits<{ change: [panel: FigurePanel] }>();
 const change = (changes: Partial<FigurePanel>): void => emit('change', { ...props.panel, ...changes });
 
 const plot = computed(() => props.panel.plot);
-/** Only a field in a plane has layers to switch. */
-const plane = computed(() => (plot.value.what === 'field' && plot.value.contours !== undefined ? plot.value : null));
+/** Only a field in a plane has layers to switch. The window's own state them, and any other shows by its colour bar. */
+const plane = computed(() => {
+  if (plot.value.what !== 'field') return null;
+  const { contours, filled } = plot.value;
+  return (contours ?? filled ?? props.drawn?.colourTitle) === undefined ? null : plot.value;
+});
 const canBeLog = computed(() => !plane.value && !['pseudospectrum', 'convergence'].includes(plot.value.what));
 const spans = computed(() =>
   Array.from({ length: props.columns }, (_, k) => ({ value: k + 1, label: k ? `${k + 1} columns` : '1 column' })),
@@ -35,6 +40,7 @@ function setLevels(levels: number | number[] | undefined): void {
 
 <template>
   <div class="form-section">
+    <SubjectRows v-if="plot.what !== 'diagram'" :plot="plot" @change="change({ plot: $event })" />
     <div class="form-row">
       <span class="truncated muted">Title</span>
       <TextInput
@@ -70,7 +76,7 @@ function setLevels(levels: number | number[] | undefined): void {
         @typed="change({ colourTitle: $event })"
       />
     </div>
-    <FieldRows v-if="plane" :plot="plane" @change="change({ plot: $event })" />
+    <FieldRows v-if="plane" :key="plane.expression" :plot="plane" @change="change({ plot: $event })" />
     <LevelsRow v-if="plot.what === 'pseudospectrum'" :levels="plot.levels" :takes-count="false" @change="setLevels" />
     <LegendRows :panel="panel" :drawn="drawn?.legend ?? []" @change="change" />
     <label v-if="plot.what === 'diagram'" class="form-check">
