@@ -173,4 +173,9 @@ export const PRESETS = {
   slide: { width: 254, height: 143, fontSize: 16, font: 'sans' },
 } as const satisfies Record<string, Omit<Page, 'style'>>;
 
+export const POINTS_PER_MM = 72 / 25.4;
+
+/** What a panel is called among several. */
+export const letterOf = (index: number): string => String.fromCharCode(97 + index);
+
 export type PictureFormat = 'svg' | 'pdf' | 'png';

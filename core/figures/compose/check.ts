@@ -1,8 +1,7 @@
 import { z } from 'zod';
 import { COLOUR_MAPS } from '../field/colour-maps.ts';
-import type { Figure } from '../figure.ts';
+import { letterOf, type Figure } from '../figure.ts';
 import { FigureError } from '../print/sheet.ts';
-import { letterOf } from './panels.ts';
 
 /** One for each letter. */
 const MOST_PANELS = 26;

@@ -1,5 +1,5 @@
 import type { Size } from '../chart/layout.ts';
-import type { Figure, FigurePanel } from '../figure.ts';
+import { letterOf, POINTS_PER_MM, type Figure, type FigurePanel } from '../figure.ts';
 import { FigureError } from '../print/sheet.ts';
 import { drawConvergence } from './convergence.ts';
 import { drawProfile } from './curves.ts';
@@ -11,11 +11,8 @@ import { drawField } from './field.ts';
 import { drawPseudospectrum } from './pseudospectrum.ts';
 import type { FigureSource } from './source.ts';
 
-const POINTS_PER_MM = 72 / 25.4;
 /** In the pixels of a scene, what ticks, titles and a colour bar take. */
 const MARGINS = { across: 95, up: 45 };
-
-export const letterOf = (index: number): string => String.fromCharCode(97 + index);
 
 function draw(context: Context): Promise<Drawing> {
   const { plot } = context.panel;

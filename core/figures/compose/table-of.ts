@@ -1,7 +1,7 @@
 import type { Table } from '../../formats/table.ts';
-import type { Figure } from '../figure.ts';
+import { letterOf, type Figure } from '../figure.ts';
 import { rowsIn, stacked } from './columns.ts';
-import { eachPanel, letterOf } from './panels.ts';
+import { eachPanel } from './panels.ts';
 import type { FigureSource } from './source.ts';
 
 /** All that a figure plots, whatever its limits. Several panels stand one below the other, each row with its letter. */

@@ -4,8 +4,6 @@ import type { XY } from '../chart/scene.ts';
 import { centreOf, turned } from './geometry.ts';
 import type { Block } from './text/block.ts';
 
-export const POINTS_PER_MM = 72 / 25.4;
-
 export interface Paint {
   /** Colours are `#rrggbb`. */
   readonly fill?: string;

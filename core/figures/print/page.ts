@@ -1,8 +1,9 @@
 /** Lays a sheet out. Margins depend on the ticks, and ticks on the room that the margins leave, so it takes rounds. */
 import type { Box } from '../chart/layout.ts';
+import { letterOf, POINTS_PER_MM } from '../figure.ts';
 import { aspectOf, insideOf, isFilled, surroundOf } from './chart.ts';
 import { checkSheet } from './check.ts';
-import { POINTS_PER_MM, textAt } from './drawing.ts';
+import { textAt } from './drawing.ts';
 import type { Drawing, Item } from './drawing.ts';
 import { bottomOf, rightOf } from './geometry.ts';
 import { shareOut } from './grid.ts';
@@ -21,7 +22,7 @@ const [FREE_ROUNDS, MOST_ROUNDS] = [3, 40];
 /** In ems. */
 const SMALLEST_FRAME = 2;
 
-const letterOf = (index: number): string => `(${String.fromCharCode(97 + index)})`;
+const tagOf = (index: number): string => `(${letterOf(index)})`;
 
 function tooSmall({ width, height, fontSize }: Sheet): FigureError {
   const size = height === null ? `A width of ${width} mm` : `A page of ${width} × ${height} mm`;
@@ -73,7 +74,7 @@ function settle(
     const surrounds = charts.map((chart, index) => surroundOf(chart, lots[index].frame, isOutward, pen));
     const needed = surrounds.map((surround, index) => {
       const own = marginsOf(surround, lots[index].frame);
-      return charts.length > 1 ? withLetter(own, surround, pen.set(letterOf(index)), em) : own;
+      return charts.length > 1 ? withLetter(own, surround, pen.set(tagOf(index)), em) : own;
     });
     const isEnough = needed.every((own, index) => SIDES.every((side) => own[side] <= margins[index][side] + 0.01));
     if (round >= FREE_ROUNDS && isEnough) {
@@ -106,7 +107,7 @@ function drawCharts(sheet: Sheet, charts: readonly Chart[], pen: Pen): { drawing
   const warnings: string[] = [];
   const items = lots.map(({ frame, left, top }, index): Item => {
     const { dropped, items: inside } = insides[index];
-    const where = charts.length > 1 ? ` in ${letterOf(index)}` : '';
+    const where = charts.length > 1 ? ` in ${tagOf(index)}` : '';
     if (dropped.length > 0)
       warnings.push(`No room${where} for the labels ${listed(dropped)}. Narrow the axes or enlarge the figure.`);
     if (
@@ -114,7 +115,7 @@ function drawCharts(sheet: Sheet, charts: readonly Chart[], pen: Pen): { drawing
       (sheet.charts[index].legendPlace ?? 'auto') !== 'auto'
     )
       warnings.push(`The legend${where} is too large for its corner, and stands above the frame.`);
-    const letter = charts.length > 1 ? [textAt(pen.set(letterOf(index)), [-left, -top], [0, 0])] : [];
+    const letter = charts.length > 1 ? [textAt(pen.set(tagOf(index)), [-left, -top], [0, 0])] : [];
     return { kind: 'group', at: [frame.left, frame.top], items: [...letter, ...inside, ...surrounds[index].items] };
   });
   if (pen.missing.size > 0)

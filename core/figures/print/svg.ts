@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import { createRequire } from 'node:module';
-import { originOf, POINTS_PER_MM, polylines, rounded, textsOf } from './drawing.ts';
+import { POINTS_PER_MM } from '../figure.ts';
+import { originOf, polylines, rounded, textsOf } from './drawing.ts';
 import type { Drawing, Item, Path, Text } from './drawing.ts';
 import type { Run } from './text/block.ts';
 import type { Face } from './text/fonts.ts';

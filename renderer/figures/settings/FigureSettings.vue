@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { ArrowDown, ArrowUp, ChevronRight, X } from 'lucide-vue-next';
 import { ref } from 'vue';
-import type { Figure, FigurePanel } from '../../../core/figures/figure.ts';
+import { letterOf, type Figure, type FigurePanel } from '../../../core/figures/figure.ts';
 import type { Preview } from '../../../core/jobs/exports/request.ts';
 import FormSection from '../../ui/FormSection.vue';
 import UiButton from '../../ui/UiButton.vue';
@@ -19,8 +19,7 @@ const change = (changes: Partial<Figure>): void => emit('change', { ...props.fig
 const unfolded = ref(props.figure.panels.length === 1 ? 0 : null);
 /** Until the next preview comes, the last one speaks of the panels in their old order. */
 const outdated = ref<Preview['svg']>();
-const letterOf = (index: number): string =>
-  props.figure.panels.length > 1 ? `(${String.fromCharCode(97 + index)}) ` : '';
+const tagOf = (index: number): string => (props.figure.panels.length > 1 ? `(${letterOf(index)}) ` : '');
 
 function rearrange(panels: readonly FigurePanel[]): void {
   [unfolded.value, outdated.value] = [null, props.preview?.svg];
@@ -52,7 +51,7 @@ function move(from: number, to: number): void {
         v-for="(panel, index) in figure.panels"
         :key="index"
         role="group"
-        :aria-label="letterOf(index) + PLOT_NAMES[panel.plot.what]"
+        :aria-label="tagOf(index) + PLOT_NAMES[panel.plot.what]"
       >
         <div class="figure-settings-head">
           <UiButton
@@ -61,7 +60,7 @@ function move(from: number, to: number): void {
             :title="originOf(panel.plot)"
             @click="unfolded = unfolded === index ? null : index"
           >
-            {{ letterOf(index) + PLOT_NAMES[panel.plot.what] }}
+            {{ tagOf(index) + PLOT_NAMES[panel.plot.what] }}
             <span class="muted truncated">{{ originOf(panel.plot) }}</span>
           </UiButton>
           <span v-if="figure.panels.length > 1" class="figure-settings-tools">
