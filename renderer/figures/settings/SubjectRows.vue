@@ -61,7 +61,8 @@ const text = computed(() =>
 /** The component, range and levels that suited one quantity do not suit another. */
 function express(typed = ''): void {
   const { plot } = props;
-  const [expression, ...also] = facts.value?.axes.length === 1 ? splitList(typed) : [typed || undefined];
+  const expressions = facts.value?.axes.length === 1 ? splitList(typed) : [typed].filter(Boolean);
+  const [expression, also] = [expressions.at(0), expressions.slice(1)];
   if (plot.what === 'profile') {
     emit('change', { ...plot, expression: typed || (facts.value?.expressions[0] ?? ''), component: undefined });
   } else if (plot.what === 'field') {
