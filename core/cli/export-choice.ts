@@ -10,7 +10,7 @@ import type { Project } from '../project/project.ts';
 import type { RunHeader } from '../project/runs.ts';
 import type { Disturbance } from '../studies/views/types.ts';
 import type { PanelOptions } from './export-options.ts';
-import { formatPlain } from './numbers.ts';
+import { formatPlain } from '../figures/chart/uncertain.ts';
 import { chooseModels, lastOfEachStudy } from './project-report.ts';
 
 export interface Setup {
@@ -60,7 +60,7 @@ export function chooseRuns({ model, study: studies = [], run: runId, point }: Pa
       )}`,
     );
   }
-  const holders = newest.filter(({ points }) => points.some(({ label }) => label === point));
+  const holders = newest.filter(({ points }) => points.some(({ label }) => label === point?.toUpperCase()));
   const groups =
     studies.length > 0
       ? studies.map((name) => newest.filter(({ study }) => study === name))

@@ -33,8 +33,7 @@ export function single<T>(values: readonly T[] | undefined, name: string): T | u
 }
 
 /** The plot that is the point of the study, or else the first that all the options suit. */
-async function defaultPlot(options: PanelOptions, run: RunChoice, setup: Setup): Promise<What> {
-  const { id, result } = await findRun(run, setup);
+async function defaultPlot(options: PanelOptions, { id, result }: FoundRun, setup: Setup): Promise<What> {
   const { wavenumbers } = await setup.source.facts(id);
   const [{ result: first, set }] = partsOf(result);
   const own = first.series
@@ -60,6 +59,14 @@ async function defaultPlot(options: PanelOptions, run: RunChoice, setup: Setup):
   const suitsAll = (what: What): boolean =>
     Object.entries<Setting>(PANEL).every(([name, { suits }]) => !(name in options) || !suits || suits.includes(what));
   return candidates.find(suitsAll) ?? candidates[0];
+}
+
+/** As in the window: the diagram of a simulation is its time series, and the field of an ODE its phase portrait. */
+async function fittingPlot(what: What, { id, result }: FoundRun, { source }: Setup): Promise<What> {
+  if (what === 'diagram' && !result.runs && result.series) return 'series';
+  if (what !== 'field') return what;
+  const { axes, fields } = await source.facts(id);
+  return axes.length === 0 && fields.length > 0 ? 'portrait' : what;
 }
 
 async function diagramOf(runs: readonly RunChoice[], options: PanelOptions, setup: Setup): Promise<Plot> {
@@ -166,7 +173,11 @@ async function plotOf(
 
 export async function panelOf(options: PanelOptions, setup: Setup): Promise<FigurePanel> {
   const runs = chooseRuns(options, setup);
-  const what = options.what ?? (runs.length > 1 ? 'diagram' : await defaultPlot(options, runs[0], setup));
+  const first = await findRun(runs[0], setup);
+  const what =
+    runs.length > 1
+      ? (options.what ?? 'diagram')
+      : await fittingPlot(options.what ?? (await defaultPlot(options, first, setup)), first, setup);
   if (!isPlot(what)) throw new Error(`'${what}' is no plot, and cannot be a panel of a figure.`);
   checkSuited(options, what);
   // A diagram shows all points, but one that is named must be there.

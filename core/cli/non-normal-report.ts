@@ -1,5 +1,5 @@
 import type { EigenvalueResult, StudyResult } from '../studies/result.ts';
-import { formatPlain, formatUncertain } from './numbers.ts';
+import { formatPlain, formatUncertain } from '../figures/chart/uncertain.ts';
 import { list, table } from './table.ts';
 import { counted, displayWidth } from './text.ts';
 

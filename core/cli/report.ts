@@ -1,7 +1,7 @@
 import type { BranchEnd, BranchResult, EigenvalueResult, GridSummary } from '../studies/result.ts';
 import type { PointResult, PseudospectrumGrid, StudyResult, Values } from '../studies/result.ts';
+import { formatPlain, formatUncertain } from '../figures/chart/uncertain.ts';
 import { derivativeTables, describeCondition, describeGain } from './non-normal-report.ts';
-import { formatPlain, formatUncertain } from './numbers.ts';
 import { list, table } from './table.ts';
 import { counted, displayWidth } from './text.ts';
 

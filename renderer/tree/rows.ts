@@ -1,4 +1,4 @@
-import { formatUncertain } from '../../core/cli/numbers.ts';
+import { formatUncertain } from '../../core/figures/chart/uncertain.ts';
 import { partsOf, peakOf } from '../../core/figures/chart/states.ts';
 import type { FigureRecord, ModelRecord, RunSummary, TableSummary } from '../../core/project/records.ts';
 import type { StudyResult } from '../../core/studies/result.ts';

@@ -1,10 +1,9 @@
 import { z } from 'zod';
 import { COLOUR_MAPS } from '../field/colour-maps.ts';
 import { SHAPES } from '../field/shapes.ts';
-import type { Figure } from '../figure.ts';
+import { letterOf, type Figure } from '../figure.ts';
 import { FigureError } from '../print/sheet.ts';
 import { SOLID_LOOK } from '../solid/schema.ts';
-import { letterOf } from './panels.ts';
 
 /** One for each letter. */
 const MOST_PANELS = 26;
