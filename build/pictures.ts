@@ -11,7 +11,8 @@ import { connect, type CoreClient } from '../core/api/client.ts';
 import type { Example } from '../core/api/protocol.ts';
 import type { RunRecord } from '../core/project/records.ts';
 import { openApp } from '../test/e2e/harness.ts';
-import { drawExample, HEIGHT, WIDTH } from './pictures/example.ts';
+import { drawExample } from './pictures/example.ts';
+import { HEIGHT, WIDTH } from './pictures/svg.ts';
 import { ROOT } from './setup/paths.js';
 
 const FOLDER = join(ROOT, 'resources', 'pictures');

@@ -49,6 +49,8 @@ export interface Example {
   readonly id: string;
   readonly name: string;
   readonly description: string;
+  /** Its heading in the gallery. The examples of a group come one after another. */
+  readonly group: string;
   /** The study to run first. */
   readonly study: string;
 }

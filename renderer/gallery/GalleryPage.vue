@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { BookOpen, Database, FolderOpen } from 'lucide-vue-next';
-import { ref } from 'vue';
+import { computed, ref } from 'vue';
 import type { Example } from '../../core/api/protocol.ts';
 import { runCommand } from '../actions/commands.ts';
 import { open, openPath } from '../actions/files.ts';
@@ -22,6 +22,12 @@ const { value: examples } = useLatest(
 const { value: recent } = useLatest(
   () => [project.info?.path],
   () => core.recentProjects(),
+);
+const groups = computed(() =>
+  [...new Set(examples.value?.map(({ group }) => group))].map((title) => ({
+    title,
+    members: examples.value?.filter(({ group }) => group === title),
+  })),
 );
 const isStarting = ref(false);
 
@@ -66,8 +72,11 @@ async function start(example: Example): Promise<void> {
       </div>
       <section aria-label="Examples" :aria-busy="isStarting">
         <h2 class="gallery-heading">Examples <span class="muted">Click one to run it</span></h2>
-        <div class="gallery-examples">
-          <ExampleCard v-for="example in examples" :key="example.id" :example="example" @click="start(example)" />
+        <div v-for="{ title, members } in groups" :key="title" class="gallery-group" role="group" :aria-label="title">
+          <h3 class="caption">{{ title }}</h3>
+          <div class="gallery-examples">
+            <ExampleCard v-for="example in members" :key="example.id" :example="example" @click="start(example)" />
+          </div>
         </div>
       </section>
     </div>
@@ -117,9 +126,15 @@ async function start(example: Example): Promise<void> {
   font-size: var(--text-size);
   font-weight: 400;
 }
+.gallery-group {
+  margin-bottom: 30px;
+}
+.gallery-group h3 {
+  margin: 0 0 9px;
+}
 .gallery-examples {
   display: grid;
-  grid-template-columns: repeat(auto-fill, minmax(250px, 1fr));
+  grid-template-columns: repeat(auto-fill, minmax(220px, 1fr));
   gap: 16px;
 }
 </style>

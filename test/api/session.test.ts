@@ -11,6 +11,15 @@ test('the examples begin with the cavity, and each names a study of its own', as
   const { api } = await launch();
   const examples = await api.examples();
   expect(examples[0]).toMatchObject({ id: 'cavity', name: 'Lid-driven cavity', study: 'steady' });
+  const groups = examples.map(({ group }) => group);
+  expect(groups.filter((group, k) => group !== groups[k - 1])).toEqual([...new Set(groups)]);
+  expect(Object.fromEntries(examples.map(({ id, group }) => [id, group]))).toMatchObject({
+    'deep-groove': 'Flows in a plane',
+    pipe: 'Flows with wavenumbers',
+    'heated-cylinder': 'Convection',
+    'l-shape': 'Reaction and diffusion',
+    grcar: 'ODEs and matrices',
+  });
   for (const { id, name, study } of examples) {
     const modelId = await api.addExample(id);
     const model = (await api.project())!.models.at(-1)!;
