@@ -48,6 +48,9 @@ export async function drawSolid(
   if (!hasSolid(facts)) {
     throw new FigureError('Only a domain with a homogeneous direction or the axis r can be extruded or revolved.');
   }
+  if ([context.panel.x, context.panel.y].some((axis) => axis?.limits?.some((limit) => limit !== null))) {
+    throw new FigureError('A picture in three dimensions has no limits of its axes. Zoom its camera instead.');
+  }
   const { solid: look = {}, phase = 0, mode, shape } = plot;
   const { camera = USUAL_LOOK.camera, level = USUAL_LOOK.level, wavelengths } = look;
   const { greyscale, size } = context;

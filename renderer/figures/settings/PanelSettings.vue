@@ -23,6 +23,8 @@ const plane = computed(() => {
   const { contours, filled } = plot.value;
   return (contours ?? filled ?? props.drawn?.colourTitle) === undefined ? null : plot.value;
 });
+/** A solid brings its own axes. */
+const axes = computed(() => (plot.value.what === 'field' && plot.value.solid ? [] : (['x', 'y'] as const)));
 const canBeLog = computed(() => !plane.value && !['pseudospectrum', 'convergence'].includes(plot.value.what));
 const spans = computed(() =>
   Array.from({ length: props.columns }, (_, k) => ({ value: k + 1, label: k ? `${k + 1} columns` : '1 column' })),
@@ -60,7 +62,7 @@ function setLevels(levels: number | number[] | undefined): void {
       />
     </div>
     <AxisRows
-      v-for="name in ['x', 'y'] as const"
+      v-for="name in axes"
       :key="name"
       v-bind="{ name, canBeLog }"
       :axis="panel[name]"

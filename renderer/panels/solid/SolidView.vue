@@ -23,11 +23,11 @@ defineEmits<{ leaveMode: [] }>();
 const LENGTHS = [0.5, ...Array.from({ length: MOST_WAVELENGTHS }, (_, k) => k + 1)];
 
 const facts = computed(() => props.subject.facts);
-const style = ref<Stage['style']>(USUAL_LOOK.style);
 const level = ref<number>(USUAL_LOOK.level);
 const camera = shallowRef<Camera>(USUAL_LOOK.camera);
 const phase = ref(0);
 /** Until the user chooses, these follow the field. */
+const chosenStyle = ref<Stage['style']>();
 const [chosenPart, chosenLength, chosenCutaway] = [ref<Part>(), ref<number>(), ref<boolean>()];
 
 const fields = useFields(() => props.subject, facts.value.expressions[0], {
@@ -41,9 +41,12 @@ const parts = computed(() => [
   ...(view.value?.components.map(({ name }, value) => ({ value, label: name })) ?? []),
 ]);
 
-const usualPart = computed((): Part =>
-  shown.value && view.value && isWave(shown.value) ? strongestPart(view.value) : 'magnitude',
-);
+const showsWave = computed(() => shown.value !== null && isWave(shown.value));
+const style = computed({
+  get: () => chosenStyle.value ?? (showsWave.value ? USUAL_LOOK.style : 'faces'),
+  set: (value) => (chosenStyle.value = value),
+});
+const usualPart = computed((): Part => (view.value && showsWave.value ? strongestPart(view.value) : 'magnitude'));
 const part = computed({
   get: () => chosenPart.value ?? usualPart.value,
   set: (value) => (chosenPart.value = value),
@@ -52,10 +55,10 @@ const title = computed(() =>
   shown.value && view.value ? titleOf(shown.value.views[0].expression, view.value, part.value) : '',
 );
 
-const body = computed(() => {
-  if (!shown.value || !view.value) return null;
-  return bodyOf(view.value, { part: part.value, isWave: isWave(shown.value), wavelengths: chosenLength.value });
-});
+const body = computed(
+  () =>
+    view.value && bodyOf(view.value, { part: part.value, isWave: showsWave.value, wavelengths: chosenLength.value }),
+);
 const stage = computed(() => body.value && stageOf(body.value, { style: style.value, cutaway: chosenCutaway.value }));
 const wavelengths = computed({
   get: () => body.value?.layout.wavelengths ?? 1,
