@@ -1,6 +1,6 @@
 /** From options to a panel of a figure. */
 import { partsOf } from '../figures/chart/states.ts';
-import { findRun, oneOf } from '../figures/compose/find.ts';
+import { findRun, oneOf, type FoundRun } from '../figures/compose/find.ts';
 import type { AxisSettings, FieldPlot, FigurePanel, Plot, RunChoice } from '../figures/figure.ts';
 import { defaultAxes } from '../figures/plots/quantities.ts';
 import {
@@ -61,10 +61,15 @@ async function defaultPlot(options: PanelOptions, { id, result }: FoundRun, setu
   return candidates.find(suitsAll) ?? candidates[0];
 }
 
-/** As in the window: the diagram of a simulation is its time series, and the field of an ODE its phase portrait. */
-async function fittingPlot(what: What, { id, result }: FoundRun, { source }: Setup): Promise<What> {
+/** As in the window: the diagram of a simulation is its time series, and an ODE's own state its phase portrait. */
+async function fittingPlot(
+  what: What,
+  { shape }: PanelOptions,
+  { id, result }: FoundRun,
+  { source }: Setup,
+): Promise<What> {
   if (what === 'diagram' && !result.runs && result.series) return 'series';
-  if (what !== 'field') return what;
+  if (what !== 'field' || shape) return what;
   const { axes, fields } = await source.facts(id);
   return axes.length === 0 && fields.length > 0 ? 'portrait' : what;
 }
@@ -177,7 +182,7 @@ export async function panelOf(options: PanelOptions, setup: Setup): Promise<Figu
   const what =
     runs.length > 1
       ? (options.what ?? 'diagram')
-      : await fittingPlot(options.what ?? (await defaultPlot(options, first, setup)), first, setup);
+      : await fittingPlot(options.what ?? (await defaultPlot(options, first, setup)), options, first, setup);
   if (!isPlot(what)) throw new Error(`'${what}' is no plot, and cannot be a panel of a figure.`);
   checkSuited(options, what);
   // A diagram shows all points, but one that is named must be there.

@@ -38,7 +38,7 @@ export function waveSentences(model: Model, study: Study, results: readonly Stud
   const names = all.format(homogeneous.map(({ name }) => name));
   return [
     homogeneous.length > 0 &&
-      `The steady state did not depend on ${names}, along which disturbances were Fourier modes` +
+      `Along ${names} the steady state was uniform and disturbances were Fourier modes` +
         `${held.length > 0 ? `, with ${all.format(held)}` : ''}.`,
   ];
 }

@@ -83,9 +83,9 @@ boundaries: { others: T = 0; w = 0 }`,
   );
   expect(latexTable(layer.result)).toMatch(/\$k\$ & \$R\$.*\$(1\.000|0\.999)\d* \\pm.*\$(4\.000|3\.999)/s);
   expect(methodsOf(layer)).toMatch(
-    /not depend on x, along which disturbances were Fourier modes\..*over k from 0.5 to 3/,
+    /Along x the steady state was uniform and disturbances were Fourier modes\..*over k from 0.5 to 3/,
   );
-  expect(methodsOf(spirals)).toMatch(/cylindrical\..*theta and z.*with m = 1 and k = 3\./);
+  expect(methodsOf(spirals)).toMatch(/cylindrical\..*Errors.*Along theta and z.*with m = 1 and k = 3\./);
   const slopes = valueTable(spirals.result).columns.find(({ name }) => name === 'imaginary part by k');
   expect(slopes.values).toEqual(spirals.result.eigenvalues.map(({ derivatives }) => derivatives.k.im));
 

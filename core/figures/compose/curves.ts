@@ -1,11 +1,10 @@
 /** Fields along a line: those of one dimension, profiles, and the entries of a state without a domain. */
 import type { FieldRequest, ModelFacts } from '../../studies/views/types.ts';
-import { paddedRange } from '../chart/ticks.ts';
 import { profilePath } from '../field/profile.ts';
 import { oscillates, phased } from '../field/scalars.ts';
 import { SHAPE_NAMES } from '../field/shapes.ts';
 import type { FieldPlot, ProfilePlot } from '../figure.ts';
-import { curveOf, curvesScene, inQuadrature, styleOf, unscaled, type Curve } from '../plots/curves.ts';
+import { curveOf, curvesScene, inQuadrature, styleOf, unscaled, withRowNames, type Curve } from '../plots/curves.ts';
 import { FigureError } from '../print/sheet.ts';
 import { tabulate, type Column } from './columns.ts';
 import type { Context, Drawing } from './drawing.ts';
@@ -95,7 +94,10 @@ export async function drawEntries(
   const chart = chartOf([curveOf(name, view.positions, view, 0)], along, context);
   return {
     ...chart,
-    scene: { ...chart.scene, x: { ...chart.scene.x, range: paddedRange([1, rows.length], 0.03) } },
+    scene: withRowNames(
+      chart.scene,
+      facts.fields.map((field) => field.name),
+    ),
     table: async () =>
       tabulate(rows, [
         ['row', (i) => i + 1],

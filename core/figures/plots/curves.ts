@@ -93,6 +93,15 @@ export function curvesScene(
   };
 }
 
+const MOST_NAMED = 16;
+
+/** The scene of a vector entry by entry, in which each dot has the name of its variable if they are few. */
+export function withRowNames(scene: Scene, names: readonly string[]): Scene {
+  const named = (mark: Mark): Mark => (mark.kind === 'marker' ? { ...mark, label: names[mark.at[0] - 1] } : mark);
+  const marks = names.length > MOST_NAMED ? scene.marks : scene.marks.map(named);
+  return { ...scene, x: { ...scene.x, range: paddedRange(scene.x.range, 0.03) }, marks };
+}
+
 /** Cuts `u, at(v, [0.5])` at the commas that are outside all brackets. */
 export function splitList(text: string): string[] {
   const parts = [''];

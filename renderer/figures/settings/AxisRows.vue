@@ -23,7 +23,7 @@ const change = (changes: AxisSettings): void => emit('change', { ...props.axis, 
         type="checkbox"
         :aria-label="`Logarithmic ${name}`"
         :checked="axis?.log"
-        @change="change({ log: axis?.log ? undefined : true })"
+        @change="change({ log: !axis?.log })"
       />
       log
     </label>

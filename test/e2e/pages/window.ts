@@ -5,6 +5,7 @@ import { TreePane } from './tree.ts';
 
 type PanelTitle =
   | 'Diagram'
+  | 'Gain'
   | 'Field'
   | 'Spectrum'
   | 'Pseudospectrum'

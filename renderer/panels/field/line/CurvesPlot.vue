@@ -8,7 +8,7 @@ import ScenePlot from '../../chart/ScenePlot.vue';
 import { colourOf, DASHES } from '../../../../core/figures/chart/style.ts';
 import { shortNumber } from '../../../../core/figures/chart/ticks.ts';
 import type { Target } from '../../../../core/figures/chart/viewport.ts';
-import { curvesScene, styleOf, valuesOf, type Curve } from '../../../../core/figures/plots/curves.ts';
+import { curvesScene, styleOf, valuesOf, withRowNames, type Curve } from '../../../../core/figures/plots/curves.ts';
 
 /** `plot` is how a figure names these curves. */
 const props = defineProps<{
@@ -17,11 +17,16 @@ const props = defineProps<{
   axis: string;
   phase: number;
   dots?: readonly number[];
+  /** For a vector entry by entry, the names of its rows, if it has any. */
+  rows?: readonly string[];
 }>();
 
 const MOST_TARGETS = 500;
 const theme = useTheme();
-const scene = computed(() => curvesScene(props.curves, props.axis, props.phase, props.dots));
+const scene = computed(() => {
+  const plain = curvesScene(props.curves, props.axis, props.phase, props.dots);
+  return props.rows ? withRowNames(plain, props.rows) : plain;
+});
 const zoom = shallowRef<Viewport | null>(null);
 useFigureOffer(() => ({ plot: { ...props.plot, phase: props.phase }, ...limitsOf(zoom.value) }));
 

@@ -12,7 +12,7 @@ import { useEntries } from '../useEntries.ts';
 import { curveOf } from '../../../../core/figures/plots/curves.ts';
 import CurvesPlot from './CurvesPlot.vue';
 
-/** A matrix problem has no state worth drawing, but it has eigenvectors. */
+/** A matrix problem has no state worth drawing, but it has eigenvectors. An ODE's other disturbances show here too. */
 const props = defineProps<{ subject: Subject }>();
 defineEmits<{ leaveMode: [] }>();
 
@@ -37,6 +37,7 @@ const dots = computed(() =>
         axis="row"
         :phase="plays ? phase : 0"
         :dots="dots"
+        :rows="subject.facts.fields.map((field) => field.name)"
       />
       <NoPicture v-else :error="error" :is-running="subject.isRunning" />
     </div>

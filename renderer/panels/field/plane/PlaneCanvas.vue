@@ -97,6 +97,9 @@ watchPostEffect(() => {
   const pen = outline.value && penOn(outline.value, props.viewport, OUTLINE);
   if (!pen) return;
   traceSegments(pen, sides.value);
+  // Where a zoom cuts through elements, a frame covers the ends of their edges.
+  const { zoom, frame } = props.viewport;
+  if (zoom > 1) pen.context.rect(OUTLINE, OUTLINE, frame.width, frame.height);
   stroke(pen, theme.colours.textMuted, 2 * OUTLINE, 1);
 });
 

@@ -87,12 +87,13 @@ function toggle(layer: keyof Layers): void {
   layers.value = { ...layers.value, [layer]: !layers.value[layer] };
 }
 
-/** The first line runs up through the middle of the view, or along a long one. */
+/** The first line runs up through the middle of the view, or along a long domain. */
 function toggleProfile(): void {
   if (line.value !== null || view.value === null) return void (line.value = null);
   const [x, y] = seen.value ?? domainOf(view.value);
   const [across, up] = middleOf([x, y]);
-  const isLong = x.high - x.low > 2 * (y.high - y.low);
+  const [width, height] = domainOf(view.value).map(({ low, high }) => high - low);
+  const isLong = width > 2 * height;
   line.value = isLong
     ? [
         [x.low, up],
