@@ -28,7 +28,10 @@ describe('flow past a cylinder', () => {
     const { steady } = runText(exampleText(name), { files });
     expect([steady.status, steady.warnings]).toEqual(['complete', []]);
     for (const [measure, truth] of Object.entries({ drag: 5.5795352, lift: 0.0106189, difference: 0.1175202 })) {
-      expectCovers(steady.measures[measure], steady.errors[measure], truth, accuracy, 5e-8);
+      // The lift is a small difference of large forces, so its bar is held to a share of its natural size.
+      const looseness = measure === 'lift' ? 10 : 1;
+      expectCovers(steady.measures[measure], steady.errors[measure], truth, looseness * accuracy, 5e-8);
+      expect(Math.abs(steady.measures[measure] / truth - 1)).toBeLessThan(accuracy);
     }
   });
 

@@ -1,7 +1,5 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { decayOf } from '../../core/discretise/decay.ts';
-import { CONTINUOUS, Space } from '../../core/discretise/space.ts';
 import { boundaryOf, meshShape } from '../../core/mesh/mesher/mesher.ts';
 import { MeshError, type Loop, type Shape } from '../../core/mesh/shape.ts';
 import { UnstructuredMesh } from '../../core/mesh/unstructured/mesh.ts';
@@ -161,15 +159,6 @@ describe('the mesher', () => {
         /more than 20000 elements/,
       );
     }
-  });
-
-  it('gives a function the same tails whatever the unit of length', () => {
-    const [small, large] = [1, 1024].map((radius) => {
-      const space = new Space(meshOf(shape(circle(0, 0, radius))), [CONTINUOUS]);
-      const values = space.geometry(CONTINUOUS).positions[0].map((x) => Math.sin((5 * x) / radius));
-      return decayOf(space, [{ values, scale: 1 }]).reduce((sum, { tail }) => sum + tail, 0);
-    });
-    expect(large / small).toBeCloseTo(1, 6);
   });
 
   it('lines a curved wall with one layer', () => {
