@@ -1,7 +1,14 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { isCritical, locate, partsOf, statesOf, type State } from '../../../core/figures/chart/states.ts';
-import { shortNumber } from '../../../core/figures/chart/ticks.ts';
+import {
+  criticalMode,
+  isCritical,
+  locate,
+  partsOf,
+  settingsOf,
+  statesOf,
+  type State,
+} from '../../../core/figures/chart/states.ts';
 import type { DiagramPlot, Plot } from '../../../core/figures/figure.ts';
 import { splitList } from '../../../core/figures/plots/curves.ts';
 import { core } from '../../client.ts';
@@ -28,11 +35,12 @@ const run = computed(() => {
 const options = computed(() => {
   const { key } = props.plot.state;
   const offered = (run.value?.result ? partsOf(run.value.result) : []).flatMap((part) => {
-    const settings = Object.entries(part.set).map(([name, value]) => `${name} = ${shortNumber(value)}`);
+    const settings = settingsOf(part.set);
     return statesOf(part)
       .filter((state) => state.kind !== 'step' || state.key === key)
       .map((state) => ({ value: state.key, label: [...settings, state.title].join(', ') }));
   });
+  if (props.plot.what === 'gain' && run.value?.result?.runs) offered.unshift({ value: '', label: 'The whole sweep' });
   const isOffered = offered.some(({ value }) => value === key);
   return isOffered ? offered : [{ value: key, label: /(^|\/)$/.test(key) ? 'The last state' : key }, ...offered];
 });
@@ -40,7 +48,7 @@ const options = computed(() => {
 /** A mode becomes the one that crosses at the new point. At any other state it stays the nearest. */
 function modeAt(state: State | undefined): object {
   const hasMode = 'mode' in props.plot && props.plot.mode !== undefined;
-  return hasMode && state && isCritical(state) ? { mode: { re: 0, im: state.frequency ?? 0 } } : {};
+  return hasMode && state && isCritical(state) ? { mode: criticalMode(state) } : {};
 }
 
 function choose(key: string): void {
