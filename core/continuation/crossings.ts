@@ -1,6 +1,7 @@
 import { carry } from '../discretise/scales.ts';
 import type { Point, System } from '../discretise/system.ts';
-import { complex, distance } from '../linalg/complex.ts';
+import { freeRate } from '../discretise/undetermined.ts';
+import { complex, distance, modulus } from '../linalg/complex.ts';
 import { matchModes } from '../spectra/matching.ts';
 import { isUnstable, type Mode } from '../spectra/mode.ts';
 import { nearestModes } from '../spectra/nearest.ts';
@@ -48,6 +49,9 @@ const LEAST_FREQUENCY = 1e-4;
 export function survey(system: System, at: Point, stability: boolean, nearby?: Survey): Survey {
   const { pencil } = system.disturbances(at);
   const isWave = system.isWave(at.p);
+  const free = system.grid ? freeRate(system, at, pencil) : 0;
+  const settled = (mode: Mode): Mode =>
+    modulus(mode.value) < free ? { ...mode, uncertainty: Math.max(mode.uncertainty, free) } : mode;
   if (!stability || !system.evolves) {
     const count = pencil.eigensystem ? system.size : NEAR_ZERO;
     const modes = nearestModes(system, pencil, {
@@ -56,10 +60,11 @@ export function survey(system: System, at: Point, stability: boolean, nearby?: S
       tolerance: TOLERANCE,
       copies: true,
     });
-    return { ...allOf(pencil, modes), unstable: null, isWave };
+    return { ...allOf(pencil, modes.map(settled)), unstable: null, isWave };
   }
   const found = rightmostModes(system, pencil, { count: 0, tolerance: TOLERANCE, nearby: nearby?.modes });
-  return { ...found, unstable: found.modes.filter(isUnstable).length, isWave };
+  const modes = found.modes.map(settled);
+  return { ...found, modes, unstable: modes.filter(isUnstable).length, isWave };
 }
 
 export function carrySurvey(known: Survey, from: System, to: System): Survey {

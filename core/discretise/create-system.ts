@@ -1,5 +1,6 @@
 import type { Model } from '../language/model.ts';
 import type { Resolution } from '../language/study-file.ts';
+import { ZERO } from '../language/symbolic/expr.ts';
 import type { Algebra } from '../linalg/algebra.ts';
 import { randomStream, randomVector } from '../linalg/random.ts';
 import { largest } from '../linalg/vector.ts';
@@ -11,7 +12,7 @@ import { initialMesh } from './initial-mesh.ts';
 import { MatrixSystem } from './matrix-system.ts';
 import { OdeSystem } from './ode-system.ts';
 import { PdeSystem } from './pde-system.ts';
-import { ProblemError, type System } from './system.ts';
+import { ProblemError, type Block, type System } from './system.ts';
 import { isUndetermined } from './undetermined.ts';
 
 export const MOST_UNKNOWNS = 2_000_000;
@@ -45,19 +46,40 @@ export function systemOn(model: Model, mesh: Mesh, p: Float64Array, algebra: Alg
       ? new PdeSystem(unpinned, initialMesh(model, p, { order: PROBE_ORDER }), algebra)
       : free;
   const floating = model.fields.flatMap(({ kind, components }, block) =>
-    kind === 'pressure' && ignoresConstant(probe(), block, p) ? components : [],
+    kind === 'pressure' && ignoresConstant(probe(), free.blocks[block], p) ? components : [],
   );
   const formulation = floating.length === 0 ? unpinned : formulate(model, mesh.aligned, floating);
   const system = floating.length === 0 ? free : new PdeSystem(formulation, mesh, algebra);
-  return isUndetermined(system, p) ? new PdeSystem(formulation, mesh, algebra, true) : system;
+  if (!isUndetermined(system, p)) return system;
+  const drifting = driftingIn(model, free, p);
+  const held =
+    drifting.length > 0 && new PdeSystem(formulate(model, mesh.aligned, [...floating, ...drifting]), mesh, algebra);
+  return held && !isUndetermined(held, p) ? held : new PdeSystem(formulation, mesh, algebra, true);
+}
+
+/** The velocities along periodic axes that start at zero and that nothing brakes. A grid does not quite conserve their means. */
+function driftingIn(
+  { fields, components, axes, directions, domain }: Model,
+  system: System,
+  p: Float64Array,
+): number[] {
+  if (!fields.some(({ kind }) => kind === 'pressure')) return [];
+  return fields.flatMap(({ kind, components: own }, block) => {
+    const { start, end } = system.blocks[block];
+    const length = (end - start) / own.length;
+    const along = kind === 'vector' ? domain.periodic.map((axis) => directions.indexOf(axes[axis].name)) : [];
+    return along
+      .filter((k) => components[own[k]].start === ZERO)
+      .filter((k) => ignoresConstant(system, { start: start + k * length, end: start + (k + 1) * length }, p))
+      .map((k) => own[k]);
+  });
 }
 
 /**
- * Whether adding a constant to one field leaves the residual as it is. Quadrature on curved elements is not exact, so
+ * Whether adding a constant to some unknowns leaves the residual as it is. Quadrature on curved elements is not exact, so
  * each row's change is held against what random values do to that row.
  */
-function ignoresConstant(system: System, block: number, p: Float64Array): boolean {
-  const { start, end } = system.blocks[block];
+function ignoresConstant(system: System, { start, end }: Pick<Block, 'start' | 'end'>, p: Float64Array): boolean {
   const at = { x: system.start(p), p };
   const effect = (values: Float64Array): Float64Array => {
     const x = new Float64Array(system.size);

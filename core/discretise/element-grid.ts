@@ -9,6 +9,7 @@ import { Functionals } from './functionals.ts';
 import { rangeOf, type Geometry } from './geometry.ts';
 import { FieldObservation, Observer } from './observer.ts';
 import type { Region, Regions } from './regions.ts';
+import { renewedMesh } from './remesh.ts';
 import type { Sampler } from './sampler.ts';
 import { CONTINUOUS } from './space.ts';
 import type { Grid, Point, System } from './system.ts';
@@ -34,6 +35,11 @@ export class ElementGrid implements Grid {
 
   get factorBytes(): number {
     return this.sampler.algebra.factorBytes(this.sampler.pattern);
+  }
+
+  remeshed(p: Float64Array): System | null {
+    const mesh = renewedMesh(this.formulation.model, this.mesh, p);
+    return mesh && this.on(mesh);
   }
 
   transfer(vectors: Float64Array, from: Grid): Float64Array {

@@ -31,7 +31,7 @@ export interface Group {
 
 /**
  * The discrete equations of a PDE, for any mesh. Two kinds of number join the model's components: one for each
- * functional in an equation, which keeps the Jacobian sparse, and a multiplier for each pressure whose mean is pinned.
+ * functional in an equation, which keeps the Jacobian sparse, and a multiplier for each component whose mean is pinned.
  */
 export interface Formulation {
   readonly model: Model;
@@ -49,12 +49,14 @@ export interface Formulation {
   /** The component that holds each functional of the equations, by its index. */
   readonly auxiliaries: ReadonlyMap<number, number>;
   readonly multipliers: readonly number[];
+  /** By multiplier, the component whose mean it holds. */
+  readonly pinned: readonly number[];
   readonly functionals: Functionals;
 }
 
 const FAMILY_OF = { scalar: CONTINUOUS, vector: CONTINUOUS, pressure: PRESSURE, number: NUMBER } as const;
 
-/** `pinned` lists the pressure components whose mean is held at zero. */
+/** `pinned` lists the pressures and velocity components whose mean is held at zero. */
 export function formulate(model: Model, aligned: boolean, pinned: readonly number[]): Formulation {
   const own = model.components.length;
   const { used, evolves } = dependenciesOf(model);
@@ -102,9 +104,9 @@ export function formulate(model: Model, aligned: boolean, pinned: readonly numbe
       placed.push({ place: index, term: valueTerm(component, density) });
     }
   }
-  pinned.forEach((pressure, k) => {
+  pinned.forEach((held, k) => {
     const pair = (component: number, other: number): WeakTerm => ({ component, axis: null, density: field(other) });
-    addWeak([pair(pressure, multipliers[k]), pair(multipliers[k], pressure)], null);
+    addWeak([pair(held, multipliers[k]), pair(multipliers[k], held)], null);
   });
 
   const inertia = model.components.flatMap((_, component) =>
@@ -116,6 +118,7 @@ export function formulate(model: Model, aligned: boolean, pinned: readonly numbe
     pullBack,
     auxiliaries,
     multipliers,
+    pinned,
     groups: [
       ...model.fields.map(({ name, kind, components }) => ({ name, components, passive: kind === 'pressure' })),
       ...[...auxiliaries].map(([index, c]) => ({
@@ -123,7 +126,11 @@ export function formulate(model: Model, aligned: boolean, pinned: readonly numbe
         components: [c],
         passive: false,
       })),
-      ...multipliers.map((c) => ({ name: 'mean pressure', components: [c], passive: true })),
+      ...multipliers.map((c, k) => ({
+        name: families[pinned[k]] === PRESSURE ? 'mean pressure' : 'mean flow',
+        components: [c],
+        passive: true,
+      })),
     ],
     forms: [...Map.groupBy(placed, ({ place }) => place)].map(([place, members]) => ({
       place,

@@ -1,6 +1,7 @@
+import { normalAlong, UNNAMED } from '../language/domain.ts';
 import type { Model } from '../language/model.ts';
 import { partial } from '../language/symbolic/differentiate.ts';
-import { add, multiply, negate, subtract, type Expr } from '../language/symbolic/expr.ts';
+import { add, call, divide, multiply, negate, subtract, type Expr } from '../language/symbolic/expr.ts';
 import type { Kernel } from '../language/symbolic/kernel.ts';
 import { substitute, variablesIn } from '../language/symbolic/transform.ts';
 import type { Variable } from '../language/symbolic/variable.ts';
@@ -61,6 +62,8 @@ export class Functionals {
   readonly compiled: readonly CompiledFunctional[];
   /** ∫ (u − ∂ψ/∂y) ∂χ/∂y + (−v − ∂ψ/∂x) ∂χ/∂x. */
   readonly streamDefects: readonly Integrand[];
+  /** The flow (u, v)·n through a boundary, and the speed over the domain, in the plane's own measure. */
+  readonly streamFlows: readonly { readonly across: Integrand; readonly speed: Integrand }[];
   /** ∫ ∇ψ·∇χ, on a space of ψ alone. */
   readonly laplacian: Form;
 
@@ -89,6 +92,13 @@ export class Functionals {
       const along = (axis: number, target: Expr): Expr =>
         multiply(subtract(withStreams(target), field(psi, [axis])), field(psi + 1, [axis]));
       return integrand(add(along(1, u), along(0, negate(v))), null);
+    });
+    this.streamFlows = model.streams.map((velocity) => {
+      const [u, v] = velocity.map((e) => divide(e, model.weight));
+      return {
+        across: integrand(add(multiply(u, normalAlong(0)), multiply(v, normalAlong(1))), UNNAMED),
+        speed: integrand(add(call('abs', u), call('abs', v)), null),
+      };
     });
     const stiffness = pullBack.axes.map((axis) => ({ component: 0, axis, density: field(0, [axis]) }));
     this.laplacian = new Form({ ...state, families: [CONTINUOUS], components: 1 }, pullBack.terms(stiffness, null));

@@ -2,10 +2,11 @@ import type { Model } from '../language/model.ts';
 import type { Expr } from '../language/symbolic/expr.ts';
 import { compileKernel, type Kernel } from '../language/symbolic/kernel.ts';
 import { variablesIn } from '../language/symbolic/transform.ts';
+import { COINCIDENT } from '../mesh/box-plan.ts';
 import type { Location, Mesh } from '../mesh/mesh.ts';
 import { forEachIndex } from '../mesh/multi-index.ts';
 import { gaussLobatto } from '../mesh/polynomials.ts';
-import { moversOf } from './movers.ts';
+import { moversOf, sharesOf } from './movers.ts';
 import { PullBack } from './pull-back.ts';
 import { valueAt } from './quantity.ts';
 import { MeshSlots, SLOTS, type Piece, type Slots } from './slots.ts';
@@ -193,17 +194,36 @@ export class Geometry {
     const { axes, domain } = this.model;
     const flat = axes.find(({ low, high }) => !(valueAt(high, p) > valueAt(low, p)));
     if (flat) return `with no length along ${flat.name}`;
+    const stray =
+      domain.form.kind !== 'cells' && this.mesh.faces.find(({ boundary }) => !domain.walls.includes(boundary));
+    if (stray) return `with the new boundary ${stray.boundary}, which has no conditions (put these values in the file)`;
     const isStuck = moversOf(this.model).some(({ value }, k) => {
       const { reference, field } = this.mesh.motions[k];
       return !field && Math.abs(valueAt(value, p) - reference) > 1e-10 * (1 + Math.abs(reference));
     });
-    if (isStuck) return 'whose mesh cannot follow this change of shape (a sweep makes a new mesh for each value)';
+    if (isStuck || this.hasReorderedEnds(p))
+      return 'whose mesh cannot follow this change of shape (a sweep makes a new mesh for each value)';
     const [jacobians] = runOn(this.chart.jacobian, this.samples, p);
     const sign = domain.map.some(Boolean) ? Math.sign(jacobians.reduce((sum, jacobian) => sum + jacobian)) : 1;
     const point = jacobians.findIndex((jacobian) => !(sign * jacobian > 0 && Number.isFinite(jacobian)));
     if (point >= 0) return `that is folded or pinched near ${this.describe(positions.map((x) => x[point]))}`;
     const radii = rangeOf(positions[0]);
     return axes[0].name === 'r' && radii.low < -1e-10 * radii.length ? 'that reaches below r = 0' : null;
+  }
+
+  /** Whether an end of a removed box has passed another, or the box's own. No element folds where none lies between. */
+  private hasReorderedEnds(p: Float64Array): boolean {
+    const { plan } = this.mesh;
+    if (!('axes' in plan) || !plan.knots?.length) return false;
+    return plan.axes.some((_, axis) => {
+      const before = [0, 1, ...(plan.removed ?? []).flatMap(({ ranges }) => ranges[axis])];
+      const now = [0, 1, ...sharesOf(this.model, axis).flatMap((ends) => ends.map((end) => valueAt(end, p)))];
+      const [was, is] = [before, now].map((shares) =>
+        shares.map((share) => Math.max(-1e-6, Math.min(1 + 1e-6, share))),
+      );
+      const order = [...was.keys()].sort((a, b) => was[a] - was[b]);
+      return order.some((end, k) => k > 0 && is[end] < is[order[k - 1]] - COINCIDENT);
+    });
   }
 
   describe(position: readonly number[]): string {

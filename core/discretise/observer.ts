@@ -2,6 +2,7 @@ import type { Expr } from '../language/symbolic/expr.ts';
 import { evaluate } from '../language/symbolic/kernel.ts';
 import type { Variable } from '../language/symbolic/variable.ts';
 import type { Factors } from '../linalg/solver.ts';
+import { largest } from '../linalg/vector.ts';
 import { uniformValue, type Inputs } from './directions.ts';
 import type { Formulation } from './formulation.ts';
 import type { Integrand } from './functionals.ts';
@@ -11,7 +12,11 @@ import { slopesOf } from './quantity.ts';
 import { probeRegion, type Region, type Regions } from './regions.ts';
 import { Sampler } from './sampler.ts';
 import { CONTINUOUS, Space } from './space.ts';
+import { circuitsOf, originOf } from './stream-domain.ts';
 import { ProblemError, type Gradient, type Observation, type Point } from './system.ts';
+
+/** A net flow below this share of what the mean speed carries across the domain is an error of the grid. */
+const LEAK = 1e-3;
 
 /** What the observations on one mesh share. */
 export class Observer {
@@ -20,6 +25,7 @@ export class Observer {
   /** On the state followed by the stream functions. */
   readonly sampler: Sampler;
   private streamSampler: Sampler | null = null;
+  private streamDomain: { readonly origin: number; readonly circuits: readonly Region[] } | null = null;
 
   constructor(formulation: Formulation, regions: Regions, state: Sampler) {
     const { layout } = formulation.functionals;
@@ -31,19 +37,26 @@ export class Observer {
       : state;
   }
 
-  /** The Laplacian with its first node, in a box the lowest corner, held at zero. */
+  get streams(): { readonly origin: number; readonly circuits: readonly Region[] } {
+    const { space } = this.sampler;
+    const { periodic } = this.formulation.model.domain;
+    return (this.streamDomain ??= { origin: originOf(space), circuits: circuitsOf(space.mesh, periodic) });
+  }
+
+  /** The Laplacian with the origin of the stream functions held at zero. */
   factorLaplacian(at: Point): Factors {
     const { layout, space, algebra } = this.sampler;
+    const { origin } = this.streams;
     if (!this.streamSampler) {
       const scalars = new Space(space.mesh, [CONTINUOUS]);
-      const pinned = new Uint8Array(scalars.size).fill(1, 0, 1);
+      const pinned = new Uint8Array(scalars.size).fill(1, origin, origin + 1);
       this.streamSampler = new Sampler({ ...layout, components: 1, families: [CONTINUOUS] }, scalars, algebra, pinned);
     }
     const kernel = this.formulation.functionals.laplacian.matrix([], 'jacobian');
     return algebra.factor({
       pattern: this.streamSampler.pattern,
       parts: [this.streamSampler.matrixPart(kernel, this.regions.over(null), { at })],
-      entries: { rows: Int32Array.of(0), columns: Int32Array.of(0), values: Float64Array.of(1) },
+      entries: { rows: Int32Array.of(origin), columns: Int32Array.of(origin), values: Float64Array.of(1) },
     });
   }
 }
@@ -164,12 +177,27 @@ export class FieldObservation implements Observation {
 
   private solveStream(stream: number): void {
     if (this.solvedStreams.has(stream)) return;
+    this.checkSingleValued(stream);
     this.solvedStreams.add(stream);
     const { formulation, regions, sampler } = this.observer;
     const psi = formulation.functionals.streamComponent(stream);
     const defect = this.noSensitivity();
     this.pullThrough(formulation.functionals.streamDefects[stream], regions.over(null), 1, defect);
     this.solveLaplacian(sampler.space.part(defect.x, psi + 1), psi);
+  }
+
+  private checkSingleValued(stream: number): void {
+    const { formulation, regions, streams } = this.observer;
+    if (streams.circuits.length === 0) return;
+    const { across, speed } = formulation.functionals.streamFlows[stream];
+    const { x, p } = this.inputs.at;
+    const length = Math.max(...regions.geometry.extents(p).map((extent) => extent.length));
+    const slack = (LEAK * sumOf(this.sample(speed, regions.over(null)))) / length + 1e-10 * largest(x) * length;
+    if (!streams.circuits.some((circuit) => Math.abs(sumOf(this.sample(across, circuit))) > slack)) return;
+    throw new ProblemError(
+      'This flow has no single-valued stream function: it has a net flux out of a hole, or across a periodic direction. ' +
+        'Subtract that part, as in stream(u - V * ey).',
+    );
   }
 
   /** With χ the adjoint of ψ, the gradient of the defect is what the sensitivity to ψ amounts to. */
@@ -183,7 +211,8 @@ export class FieldObservation implements Observation {
 
   private solveLaplacian(load: Float64Array, component: number): void {
     using factors = this.observer.factorLaplacian(this.inputs.at);
-    this.observer.sampler.space.part(this.inputs.at.x, component).set(factors.solve(load.slice().fill(0, 0, 1)));
+    const { sampler, streams } = this.observer;
+    sampler.space.part(this.inputs.at.x, component).set(factors.solve(load.with(streams.origin, 0)));
   }
 }
 

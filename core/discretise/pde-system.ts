@@ -10,13 +10,14 @@ import type { Formulation } from './formulation.ts';
 import type { FieldObservation } from './observer.ts';
 import { valueAt } from './quantity.ts';
 import type { Regions } from './regions.ts';
-import { NUMBER, type Space } from './space.ts';
+import { NUMBER, PRESSURE, type Space } from './space.ts';
 import type { Block, Direction, Disturbances, Grid, Linearisation, Point, System } from './system.ts';
 import { ProblemError } from './system.ts';
 import { conservingShift } from './undetermined.ts';
 
 /** Interpolated boundary values leak a little. A net flow beyond this share of speed × width is in the data. */
 const TOLERATED_LEAK = 0.03;
+const TOLERATED_FORCE = 1e-3;
 
 /** A PDE on spectral elements. */
 export class PdeSystem implements System {
@@ -113,7 +114,11 @@ export class PdeSystem implements System {
   }
 
   objection({ x, p }: Point): string | null {
-    const { model, multipliers } = this.formulation;
+    const { model, pinned, multipliers: all } = this.formulation;
+    const multipliers = all.filter((_, k) => this.space.families[pinned[k]] === PRESSURE);
+    if (all.some((own, k) => !multipliers.includes(own) && this.isPushed({ x, p }, pinned[k], own))) {
+      return 'A net force drives the flow along a periodic axis and nothing brakes it, so there is no steady state.';
+    }
     const speeds = this.blocks.filter((_, b) => model.fields[b]?.kind === 'vector');
     const speed = Math.max(0, ...speeds.map(({ start, end }) => largest(x.subarray(start, end))));
     const diagonal = Math.hypot(...this.regions.geometry.extents(p).map(({ length }) => length));
@@ -123,6 +128,19 @@ export class PdeSystem implements System {
       'The boundary values let more flow in than out, or more out than in, so the constraint cannot hold. ' +
       'Balance them, or leave one boundary without a velocity as an outflow.'
     );
+  }
+
+  /** Whether the force that holds a mean flow at zero matters beside the others that act on the fluid at rest. */
+  private isPushed({ x, p }: Point, component: number, multiplier: number): boolean {
+    const { space } = this;
+    const total = (rows: Float64Array): number =>
+      space.part(rows, component).reduce((sum, row) => sum + Math.abs(row), 0);
+    const [own, resting] = [new Float64Array(x.length), x.slice()];
+    own[space.offsets[multiplier]] = x[space.offsets[multiplier]];
+    for (const c of [component, multiplier]) space.part(resting, c).fill(0);
+    const force = total(this.derivative({ x, p }, { x: own }));
+    const isNoise = largest(own) <= 1e-10 * largest(x);
+    return !isNoise && force > TOLERATED_FORCE * total(this.residual({ x: resting, p }));
   }
 
   whereUndefined(at: Point): string | null {

@@ -57,7 +57,10 @@ function facesAtEnd(mesh: Mesh, { axis, side: end }: { axis: number; side: numbe
 
 function boundaryRegion(mesh: Mesh, boundary: string): Region {
   const seam = seamNamed(boundary);
-  const faces = seam ? facesAtEnd(mesh, seam) : mesh.faces.filter((face) => face.boundary === boundary);
+  return facesRegion(mesh, seam ? facesAtEnd(mesh, seam) : mesh.faces.filter((face) => face.boundary === boundary));
+}
+
+export function facesRegion(mesh: Mesh, faces: readonly Omit<BoundaryFace, 'boundary'>[]): Region {
   const pieces = faces.map(({ element, direction, side }) => ({
     element,
     rules: elementOrders(mesh, element).map((order, d) => (d === direction ? SIDES[side] : quadrature(order))),

@@ -164,6 +164,8 @@ export interface Grid {
   readonly factorBytes: number;
   /** The same model on another mesh. */
   on(mesh: Mesh): System;
+  /** The same model on a new mesh, if the shape at `p` has strained this one. */
+  remeshed(p: Float64Array): System | null;
   /** Interpolates vectors, one or several end to end, from another grid of the same model. */
   transfer(vectors: Float64Array, from: Grid): Float64Array;
   /** By layer. Each block of each vector is first divided by its scale. */

@@ -1,4 +1,5 @@
-import { elementOrders } from '../mesh/mesh.ts';
+import { elementOrders, type Mesh } from '../mesh/mesh.ts';
+import { meshFrom } from '../mesh/plans.ts';
 import { lagrangeTables } from '../mesh/polynomials.ts';
 import { FAMILIES, nodesOf, type Family, type Space } from './space.ts';
 
@@ -6,6 +7,7 @@ import { FAMILIES, nodesOf, type Family, type Space } from './space.ts';
 export function transfer(vectors: Float64Array, from: Space, to: Space): Float64Array {
   const count = vectors.length / from.size;
   const result = new Float64Array(count * to.size);
+  const source = inShapeOf(from.mesh, to.mesh);
   for (const family of FAMILIES) {
     const components = to.families.flatMap((own, c) => (own === family ? [c] : []));
     if (components.length === 0) continue;
@@ -16,7 +18,7 @@ export function transfer(vectors: Float64Array, from: Space, to: Space): Float64
     const { nodes } = from.numbering(family);
     const basis = new PointBasis(from, family);
     for (let node = 0; node < weights.length; node++) {
-      const { element, xi } = from.mesh.locate(positions.map((coordinates) => coordinates[node]));
+      const { element, xi } = source.locate(positions.map((coordinates) => coordinates[node]));
       const values = basis.at(element, xi);
       const numbers = nodes[element];
       for (let k = 0; k < sources.length; k++) {
@@ -28,6 +30,17 @@ export function transfer(vectors: Float64Array, from: Space, to: Space): Float64
     }
   }
   return result;
+}
+
+/** The same elements, moved to the shape that `other` was made for. */
+function inShapeOf(mesh: Mesh, other: Mesh): Mesh {
+  const { plan } = mesh;
+  const changes = mesh.motions.map(({ reference }, k) => other.motions[k].reference - reference);
+  if (!('base' in plan) || changes.every((change) => change === 0)) return mesh;
+  const points = plan.base.points.map((x, i) =>
+    plan.base.motions.reduce((sum, { shifts }, k) => sum + changes[k] * (shifts?.[i] ?? 0), x),
+  );
+  return meshFrom({ ...plan, base: { ...plan.base, points, motions: [] } });
 }
 
 /** The values of an element's functions at one point. Nodes line up, so their one-dimensional factors recur. */

@@ -10,6 +10,8 @@ export interface Domain {
   readonly periodic: readonly number[];
   /** By axis, the coordinate that the equations see, in the unbent ones; null where that is unchanged. */
   readonly map: readonly (Expr | null)[];
+  /** The boundaries that it has at the file's parameter values. Conditions are known for these alone. */
+  readonly walls: readonly string[];
   /** The boundary that lies on r = 0. */
   readonly polar: string | null;
 }

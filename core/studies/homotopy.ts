@@ -41,6 +41,9 @@ export function* followHomotopy(start: Family, x: Float64Array, adapts: boolean)
       if (!moved) return null;
       ({ family, cursor } = moved);
     }
+    const fresh = adapts && family.system.grid?.remeshed(family.point(cursor.y).p);
+    const renewed = fresh && regrid(placeAt(family, cursor), fresh);
+    if (renewed) ({ family, cursor } = renewed);
     if (stepped.isAtEdge && !doubt) {
       const { x: state, p } = family.point(cursor.y.with(-1, 1));
       return { problem: steadyProblem(family.system, p), z: state.slice() };

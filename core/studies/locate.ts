@@ -1,13 +1,15 @@
 import type { CriticalPosed } from '../continuation/critical-guess.ts';
+import { CriticalProblem } from '../continuation/critical-problem.ts';
 import type { WaveKind } from '../continuation/critical-setting.ts';
 import { oscillates, waveKindOf } from '../continuation/crossings.ts';
 import { parameterFamily, type Family } from '../continuation/family.ts';
 import { isNeutral } from '../continuation/foresight.ts';
 import { pointOf, type Posed } from '../continuation/problem.ts';
 import type { System } from '../discretise/system.ts';
+import { freeRate } from '../discretise/undetermined.ts';
 import { asPencil } from '../discretise/units.ts';
 import type { BranchStudy, LocateStudy } from '../language/study-file.ts';
-import { complex } from '../linalg/complex.ts';
+import { complex, modulus } from '../linalg/complex.ts';
 import { join, last } from '../linalg/vector.ts';
 import { firstWithCopies, type Mode } from '../spectra/mode.ts';
 import { nearestModes } from '../spectra/nearest.ts';
@@ -79,7 +81,7 @@ export function* runLocate(run: Run, study: LocateStudy): Task<void> {
 
 /** Goes straight for a point at which one of the likeliest modes is critical. */
 function* byNewton(run: Run, study: LocateStudy, state: Posed): Task<Found | null> {
-  for (const candidate of likeliestModes(study, state)) {
+  for (const candidate of likeliestModes(run, study, state)) {
     const found = yield* fromMode(run, study, state, candidate);
     if (found) return found;
   }
@@ -125,13 +127,13 @@ function isBranchPoint(accuracy: AccuracyControl, family: Family, fold: Critical
  * The eigenvalue of the right type that is nearest to the hint or to the axis. A fold is the state's own. With no hint,
  * others follow if the grid does not resolve that one: where it is coarse, as far down a wake, false modes lie near the axis.
  */
-function likeliestModes({ type, frequency }: LocateStudy, state: Posed): Candidate[] {
+function likeliestModes({ origin }: Run, { type, frequency }: LocateStudy, state: Posed): Candidate[] {
   const { system } = state.problem;
   const at = pointOf(state);
   const pencil = type === 'fold' ? asPencil(system, system.linearise(at)) : system.disturbances(at).pencil;
   const isBlind = type === 'hopf' && frequency === null;
   const hint = type === 'hopf' ? (frequency ?? 0) : 0;
-  const count = pencil.eigensystem ? system.size : CANDIDATES;
+  const count = pencil.eigensystem ? system.size : CANDIDATES * (system.undetermined ? 2 : 1);
   const all = isBlind
     ? rightmostModes(system, pencil, { count: 0, tolerance: 1e-7 }).modes
     : (pencil.complex && hint > 0 ? [hint, -hint] : [hint]).flatMap((im) =>
@@ -141,7 +143,13 @@ function likeliestModes({ type, frequency }: LocateStudy, state: Posed): Candida
       );
   const remoteness = ({ value }: Mode): number => Math.hypot(value.re, isBlind ? 0 : Math.abs(value.im) - hint);
   const travels = (mode: Mode): boolean => oscillates(mode, pencil.complex ? Math.abs(mode.value.re) : 0);
+  // A conserved quantity has the eigenvalue zero everywhere, which makes no point.
+  const free = freeRate(system, at, pencil);
+  const isFree = ({ value, uncertainty }: Mode): boolean => free > 0 && modulus(value) <= free + 10 * uncertainty;
   const suitable = all
+    .filter(
+      (mode) => !isFree(mode) || (origin?.problem instanceof CriticalProblem && origin.problem.setting.kind === type),
+    )
     .filter((mode) => (type === 'hopf' ? travels(mode) && (pencil.complex || mode.value.im > 0) : !travels(mode)))
     .sort((a, b) => remoteness(a) - remoteness(b));
   const nearest = firstWithCopies(suitable).slice(0, type === 'fold' ? 1 : undefined);

@@ -2,6 +2,8 @@ import { hasSameStates, parameterHomotopy, residualHomotopy } from '../continuat
 import { newton } from '../continuation/newton.ts';
 import { moveTo, pointOf, steadyProblem, type Posed } from '../continuation/problem.ts';
 import { relax } from '../continuation/pseudo-time.ts';
+import { createSystem } from '../discretise/create-system.ts';
+import { isMoved } from '../discretise/remesh.ts';
 import { carry, sizesOf } from '../discretise/scales.ts';
 import type { Point, System } from '../discretise/system.ts';
 import { norm } from '../linalg/vector.ts';
@@ -36,7 +38,11 @@ export function* findSteadyState(run: Run): Task<Posed> {
       where
         ? `At the first guess, ${where} is not a finite number. Give a \`start\` at which it is defined, and check the parameters.`
         : "No steady state was found: Newton's method, a homotopy and pseudo-time stepping all diverged. There may be none " +
-            'at these parameter values. Give a closer `start`, or follow a `branch` from values that have one.',
+            'at these parameter values. ' +
+            (system.undetermined
+              ? 'A grid may not quite conserve what the equations do. Hold that with a `number` field: for a mean flow, add ' +
+                '`F * ex` to the momentum equation and write `F: mean(u.x) = 0`.'
+              : 'Give a closer `start`, or follow a `branch` from values that have one.'),
     );
   }
   const objection = found.problem.system.objection(pointOf(found));
@@ -54,7 +60,12 @@ function* fromOrigin(run: Run, origin: Posed): Task<Posed | null> {
   if (moved && hasSameStates(system, at.p, p)) return restated(moved, p);
   const start = moved ? pointOf(moved) : { x: carry(at.x, 0, origin.problem.system, system), p: at.p };
   const followed = moved && (yield* alongParameters(run, system, start));
-  return followed ?? direct(run, system, { x: start.x, p }) ?? (yield* indirect(run, system, { x: start.x, p }));
+  if (followed) return followed;
+  // A shape may change in kind on the way, which no mesh can follow.
+  const fresh =
+    accuracy.adapts && isMoved(run.model, system, p) ? createSystem(run.model, p, {}, system.algebra) : system;
+  const guess = { x: carry(start.x, 0, system, fresh), p };
+  return direct(run, fresh, guess) ?? (yield* indirect(run, fresh, guess));
 }
 
 function* fromFirstGuess(run: Run): Task<Posed | null> {

@@ -32,7 +32,7 @@ export function readBoundaries(
   const { space } = evaluator;
   const lines = readLines(tree);
   if (tree && lines.length > 0 && space.axes.length === 0) throw noDomain(tree.at, 'boundaries');
-  const statements = statementsByFace(evaluator, lines);
+  const statements = statementsByFace(evaluator, lines, names);
   const faces = [...statements].map(([face, own]) => classify(space, face, own, names));
   const partners = faces.map((conditions) => partnerRows(space, rows, conditions));
   checkCorners(faces, partners, names);
@@ -79,7 +79,11 @@ function conditionsIn(tree: Tree): Text[] {
   });
 }
 
-function statementsByFace(evaluator: Evaluator, lines: readonly Line[]): Map<Face, Statement[]> {
+function statementsByFace(
+  evaluator: Evaluator,
+  lines: readonly Line[],
+  names: readonly string[],
+): Map<Face, Statement[]> {
   const { space } = evaluator;
   const named = lines.map(({ boundaries }) =>
     boundaries.filter(({ text }) => text !== OTHERS).map((name) => wallNamed(space, name)),
@@ -93,6 +97,10 @@ function statementsByFace(evaluator: Evaluator, lines: readonly Line[]): Map<Fac
     for (const text of conditions) {
       const sides = readCondition(evaluator, text);
       for (const face of faces) {
+        if (face.role === 'pole') {
+          for (const { residual } of sides) checkRegularity(space, face, residual, names, text.at);
+          continue;
+        }
         const onFace = (e: Expr): Expr => inFrameOf(face, space.onFace(e, face), space.axes.length);
         const scalars = sides
           .map(({ left, residual }) => ({ left: onFace(left), residual: onFace(residual) }))
@@ -107,10 +115,21 @@ function statementsByFace(evaluator: Evaluator, lines: readonly Line[]): Map<Fac
 
 function wallNamed(space: Workspace, { text, at }: Text): Face {
   const face = faceNamed(space, text, at, [OTHERS]);
-  if (face.role === 'wall') return face;
-  const reason =
-    face.role === 'seam' ? 'is joined to the opposite end' : 'is the axis r = 0, where fields are kept smooth';
-  throw new Fault(at, `${quote(text)} ${reason}, so it takes no condition.`, 'Leave it out.');
+  if (face.role !== 'seam') return face;
+  throw new Fault(at, `${quote(text)} is joined to the opposite end, so it takes no condition.`, 'Leave it out.');
+}
+
+/** On the axis, a condition may only say what every smooth axisymmetric state does anyway. It is then left out. */
+function checkRegularity(space: Workspace, face: Face, residual: Expr, names: readonly string[], at: number): void {
+  const rest = space.substitute(space.onFace(residual, { ...face, axis: 0, sign: -1 }), (v) => {
+    if (v.kind !== 'field') return v.kind === 'coordinate' && v.axis === 0 ? ZERO : null;
+    // u_r and u_θ are odd in r, and everything else is even.
+    const isOdd = /\.(r|theta)$/.test(names[v.component]);
+    return isOdd === v.axes.includes(0) ? null : ZERO;
+  });
+  if (rest === ZERO) return;
+  const message = `${quote(face.name)} is the axis r = 0, where fields are kept smooth, so it takes no condition of this kind.`;
+  throw new Fault(at, message, 'Leave it out. Each wavenumber gets the conditions that it needs.');
 }
 
 function readCondition(evaluator: Evaluator, text: Text): { left: Expr; residual: Expr }[] {

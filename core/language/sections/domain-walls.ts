@@ -119,11 +119,20 @@ export function shapeDomain(
   const open = curves.filter((curve) => !(periodic.includes(endOf(curve) >> 1) && isJoined(curve)));
   const walls = [...Map.groupBy(open, ({ boundary }) => boundary)].map(([name, own]) => {
     const [end, other] = new Set(own.map(endOf));
-    return { name, end: end >= 0 && other === undefined ? end : null };
+    return { name, end: end >= 0 && other === undefined && staysFlat(form, name, end >> 1) ? end : null };
   });
   const pole = axes[0] === 'r' ? form.outer.find((_, k) => isOnPole(form.outer, k)) : undefined;
   return { form, walls, polar: walls.find(({ name }) => name === pole?.boundary)?.name ?? null, bounds };
 }
+
+/** Whether the sides of a boundary lie across an axis whatever the parameters are. */
+const staysFlat = ({ outer, removed }: ShapeForm, name: string, axis: number): boolean =>
+  [outer, ...removed].every((path) =>
+    path.every(
+      ({ boundary, from, sweep }, k) =>
+        boundary !== name || (sweep === ZERO && from[axis] === path[(k + 1) % path.length].from[axis]),
+    ),
+  );
 
 const isOnPole = (path: Path, k: number): boolean =>
   path[k].sweep === ZERO && path[k].from[0] === ZERO && path[(k + 1) % path.length].from[0] === ZERO;

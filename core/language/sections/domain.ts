@@ -48,7 +48,7 @@ export function readDomain(evaluator: Evaluator, declared: DeclaredDomain, param
   const seams = ends.filter(({ name, axis }) => periodic.includes(axis) && !walls.some((wall) => wall.name === name));
   return {
     axes: form.kind === 'box' && box ? box : names.map((name) => ({ name, low: ZERO, high: ONE })),
-    domain: { form, periodic: [...new Set(periodic)], map, polar },
+    domain: { form, periodic: [...new Set(periodic)], map, polar, walls: walls.map(({ name }) => name) },
     faces: [...faces, ...seams],
   };
 }

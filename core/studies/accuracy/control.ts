@@ -33,6 +33,7 @@ export interface Assessed {
   readonly isConfirmed: boolean;
   /** The first grid on the way that would do for the steps of a branch; else the finest that was tried. */
   readonly stepGrid: System;
+  readonly standIns?: Estimate['standIns'];
 }
 
 export const FULL: Goal = { looseness: 1, budget: 1 };
@@ -165,7 +166,7 @@ export class AccuracyControl {
   }
 
   private assessed(history: readonly Estimate[], stepGrid: System, isResolved: boolean): Assessed {
-    const { solution, values, richer } = history[history.length - 1];
+    const { solution, values, richer, standIns } = history[history.length - 1];
     if (isResolved) this.known.keep(solution);
     if (!richer && !this.adapts && solution.problem.system.grid) {
       this.warn('A solution on this grid was not found again at a higher order, so its error bars are rough.');
@@ -189,6 +190,7 @@ export class AccuracyControl {
       isResolved,
       isConfirmed: richer !== null,
       stepGrid,
+      standIns,
     };
   }
 }

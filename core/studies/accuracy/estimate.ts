@@ -30,6 +30,8 @@ export interface Estimate {
   readonly values: readonly Estimated[];
   /** The relative error of the fields, in the L² norm. */
   readonly state: Estimated;
+  /** By block, the size that a field stands in for if it is only the grid's error, and else 0. */
+  readonly standIns: readonly number[];
   /** Those that the mesh must resolve besides the state. */
   readonly modes: ScaledFunctions;
 }
@@ -106,6 +108,7 @@ export function estimate(
     richer: converged ? after : null,
     values,
     state,
+    standIns: fields.standIns,
     modes: critical.map(modeScaling(system, critical)),
   };
 }

@@ -1,5 +1,5 @@
 import { carrySurvey, survey, type Survey } from '../../continuation/crossings.ts';
-import { carryCursor } from '../../continuation/cursor.ts';
+import { carryCursor, withScales } from '../../continuation/cursor.ts';
 import { placeOn, posedAt, type Place } from '../../continuation/place.ts';
 import { moveTo } from '../../continuation/problem.ts';
 import type { System } from '../../discretise/system.ts';
@@ -44,6 +44,7 @@ export class Stations {
       const { problem, z } = assessed.solution;
       const { system } = problem;
       if (system !== place.family.system) place = placeOn(place, system, z);
+      place = withoutNoise(place, assessed);
       const found = survey(system, problem.point(z), this.stability, nearby);
       const station = { ...place, assessed, survey: found, heading: headingOf(place) };
       if (!this.accuracy.adapts) return station;
@@ -77,6 +78,15 @@ export class Stations {
     return solution && placeOn(place, system, solution.z);
   }
 
+  /** On a new mesh, if the shape has strained the old one and both tell the same of the station. */
+  *remesh(station: Station): Task<Station> {
+    const { family, cursor, heading, survey: before } = station;
+    const fresh = this.accuracy.adapts && family.system.grid?.remeshed(family.point(cursor.y).p);
+    const place = fresh && this.regrid(station, fresh);
+    const renewed = place && (yield* this.settle(place));
+    return renewed && renewed.heading === heading && renewed.survey.unstable === before.unstable ? renewed : station;
+  }
+
   /** Takes a station to another grid, with the eigenvalues that it had. */
   carry(station: Station, system: System): Station {
     const from = station.family.system;
@@ -96,6 +106,15 @@ export class Stations {
     const isSame = (re: number): boolean => Math.abs(re - mode.value.re) <= 1e-3 * Math.abs(re) + 10 * mode.uncertainty;
     return (this.hasEvenDamping ||= this.chased.some(isSame));
   }
+}
+
+/** A field that is only the grid's error differs on the next grid, so it must not count in the length of the curve. */
+function withoutNoise(place: Place, { standIns }: Assessed): Place {
+  const { family, cursor } = place;
+  if (!family.system.grid) return place;
+  const scales = cursor.scales.map((scale, block) => Math.max(scale, standIns?.[block] ?? 0));
+  const isSame = scales.every((scale, block) => scale === cursor.scales[block]);
+  return isSame ? place : { ...place, cursor: withScales(family, cursor, scales) };
 }
 
 function headingOf({ family, cursor }: Place): number {

@@ -62,6 +62,7 @@ export class Tracer {
   *step(): Task<BranchEnd | null> {
     const { accuracy } = this.run;
     const { low, high } = this.study.vary;
+    if (this.retries === 0) this.current = yield* this.stations.remesh(this.current);
     const { cursor } = this.current;
     yield { fraction: (last(cursor.y) - low) / (high - low), message: `${this.name} = ${brief(last(cursor.y))}` };
     const stepped = this.advance();
@@ -219,13 +220,16 @@ export class Tracer {
     if (reason !== 'undefined' && this.half.steps.length > 5 && this.isStalled()) return 'runaway';
     const { family, cursor, heading } = this.current;
     const beyond = cursor.y.with(-1, last(cursor.y) + 1e-6 * heading * family.span);
-    const [where] = [at, plus(cursor.y, 1e-6, cursor.tangent), beyond].flatMap(
-      (y) => family.system.whereUndefined(family.point(y)) ?? [],
-    );
+    const points = [at, plus(cursor.y, 1e-6, cursor.tangent), beyond].map((y) => family.point(y));
+    const [cause] = points.flatMap((point) => {
+      const flaw = family.system.grid?.geometry.flaw(point.p);
+      const where = flaw ? null : family.system.whereUndefined(point);
+      return flaw ? `the parameters give a domain ${flaw}` : where ? `${where} is not a finite number` : [];
+    });
     this.half.message =
       `The branch cannot be followed beyond ${this.name} = ${brief(last(cursor.y))}: ` +
-      (where
-        ? `just past it, ${where} is not a finite number. End the range there, or add a \`stop\`.`
+      (cause
+        ? `just past it, ${cause}. End the range there, or add a \`stop\`.`
         : "Newton's method diverges however short the step. The equations may not be smooth there, or may leave the state " +
           'undetermined, as a conserved quantity does; an equation that fixes it helps.');
     return 'failed';
