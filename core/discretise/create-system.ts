@@ -57,18 +57,19 @@ export function systemOn(model: Model, mesh: Mesh, p: Float64Array, algebra: Alg
   return held && !isUndetermined(held, p) ? held : new PdeSystem(formulation, mesh, algebra, true);
 }
 
-/** The velocities along periodic axes that start at zero and that nothing brakes. A grid does not quite conserve their means. */
+/** The velocities along endless directions that start at zero and that nothing brakes. Their means would drift on a grid. */
 function driftingIn(
   { fields, components, axes, directions, domain }: Model,
   system: System,
   p: Float64Array,
 ): number[] {
   if (!fields.some(({ kind }) => kind === 'pressure')) return [];
+  const bounded = axes.filter((_, axis) => !domain.periodic.includes(axis)).map(({ name }) => name);
+  const endless = [...directions.keys()].filter((k) => !bounded.includes(directions[k]));
   return fields.flatMap(({ kind, components: own }, block) => {
     const { start, end } = system.blocks[block];
     const length = (end - start) / own.length;
-    const along = kind === 'vector' ? domain.periodic.map((axis) => directions.indexOf(axes[axis].name)) : [];
-    return along
+    return (kind === 'vector' ? endless : [])
       .filter((k) => components[own[k]].start === ZERO)
       .filter((k) => ignoresConstant(system, { start: start + k * length, end: start + (k + 1) * length }, p))
       .map((k) => own[k]);

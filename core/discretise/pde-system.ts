@@ -117,7 +117,7 @@ export class PdeSystem implements System {
     const { model, pinned, multipliers: all } = this.formulation;
     const multipliers = all.filter((_, k) => this.space.families[pinned[k]] === PRESSURE);
     if (all.some((own, k) => !multipliers.includes(own) && this.isPushed({ x, p }, pinned[k], own))) {
-      return 'A net force drives the flow along a periodic axis and nothing brakes it, so there is no steady state.';
+      return 'A net force drives the flow along an endless direction and nothing brakes it, so there is no steady state.';
     }
     const speeds = this.blocks.filter((_, b) => model.fields[b]?.kind === 'vector');
     const speed = Math.max(0, ...speeds.map(({ start, end }) => largest(x.subarray(start, end))));
