@@ -25,8 +25,8 @@ export interface Framing {
 export const LIGHT: Vector = unit([-0.35, 0.55, 0.76]);
 /** The share of a colour that shows in the shade. Coloured faces keep most, so that the colour bar holds for them. */
 export const AMBIENT = { lobe: 0.52, wall: 0.78, face: 0.8 } as const;
-/** In pixels, round the body. */
-const MARGIN = 44;
+/** In pixels: beside the body, and above and below it. */
+const MARGINS = [56, 40];
 
 export function eyeOf({ azimuth, elevation }: Camera): Eye {
   const [round, high] = [azimuth, elevation].map((degrees) => (degrees * Math.PI) / 180);
@@ -59,11 +59,11 @@ export function framingOf(points: readonly Vector[], camera: Camera, room: Size)
   const diagonal = lengthOf(added(to, from, -1));
   const spans = added(high, low, -1);
   const whole = Math.max(
-    ...[room.width, room.height].map((side, k) => spans[k] / Math.max(side - 2 * MARGIN, side / 3)),
+    ...[room.width, room.height].map((side, k) => spans[k] / Math.max(side - 2 * MARGINS[k], side / 3)),
   );
   const [x, y] = [0, 1].map((k) => {
     const middle = (low[k] + high[k]) / 2 + shift[k] * diagonal;
-    const half = (spans[k] / 2 + MARGIN * whole) / zoom;
+    const half = (spans[k] / 2 + MARGINS[k] * whole) / zoom;
     return [middle - half, middle + half] as const;
   });
   return { view: { x, y }, pixel: whole / zoom, diagonal };

@@ -57,12 +57,12 @@ const RINGS = Array.from({ length: 64 }, (_, bits) => ringsFor(bits));
 /** The mean direction of the polygons round each point, taken twice over to even out slivers. */
 function normalsOf({ points, polygons }: Shell): Vector[] {
   const gathered = (vectorOf: (polygon: readonly number[]) => Vector): Vector[] => {
-    const sums = points.map(() => ORIGIN);
+    const sums = new Float64Array(3 * points.length);
     for (const polygon of polygons) {
       const vector = vectorOf(polygon);
-      for (const point of polygon) sums[point] = added(sums[point], vector);
+      for (const point of polygon) for (let k = 0; k < 3; k++) sums[3 * point + k] += vector[k];
     }
-    return sums.map(unit);
+    return points.map((_, point) => unit([sums[3 * point], sums[3 * point + 1], sums[3 * point + 2]]));
   };
   const rough = gathered((polygon) => areaVector(polygon.map((point) => points[point])));
   return gathered((polygon) => polygon.reduce((sum, point) => added(sum, rough[point]), ORIGIN));
@@ -85,15 +85,17 @@ export function isosurface(body: Body, excess: Float32Array, cutaway: boolean): 
     }
     return point;
   };
+  const { triangles } = section;
+  const bitsAt = (start: number, t: number): number =>
+    +(excess[start + triangles[3 * t]] > 0) +
+    2 * +(excess[start + triangles[3 * t + 1]] > 0) +
+    4 * +(excess[start + triangles[3 * t + 2]] > 0);
   for (let layer = 0; layer + 1 < body.layers.length; layer++) {
-    const [near, far] = [layerStart(body, layer), layerStart(body, layer + 1)];
-    for (let t = 0; 3 * t < section.triangles.length; t++) {
-      let bits = 0;
-      for (let k = 0; k < 6; k++) {
-        corners[k] = (k < 3 === body.isMirrored ? far : near) + section.triangles[3 * t + (k % 3)];
-        if (excess[corners[k]] > 0) bits |= 1 << k;
-      }
+    const [below, above] = (body.isMirrored ? [1, 0] : [0, 1]).map((step) => layerStart(body, layer + step));
+    for (let t = 0; 3 * t < triangles.length; t++) {
+      const bits = bitsAt(below, t) + 8 * bitsAt(above, t);
       if (bits === 0 || bits === 63 || (cutaway && body.isCut(t, layer))) continue;
+      for (let k = 0; k < 6; k++) corners[k] = (k < 3 ? below : above) + triangles[3 * t + (k % 3)];
       for (const ring of RINGS[bits]) polygons.push(ring.map(pointOn));
     }
   }

@@ -18,6 +18,8 @@ export interface Paints {
 interface Facet {
   /** Along the camera's axes. */
   readonly corners: readonly Vector[];
+  /** It is sorted by its far end, so that it does not cover what stands just before it. */
+  readonly givesWay: boolean;
   readonly areas: () => Area[];
 }
 
@@ -39,8 +41,9 @@ function lobeFacets({ shells, colour }: Lobe, eye: Eye): Facet[] {
       const corners = polygon.map((point) => seen[point]);
       const normal = seenBy(eye, unit(polygon.reduce((sum, point) => added(sum, normals[point]), ORIGIN)));
       // A twisted polygon on the silhouette may show a part of its front.
-      if (areaVector(corners)[2] <= 0 && normal[2] < -0.2) return [];
-      return [{ corners, areas: () => [areaOf(corners, shaded(colour, normal, AMBIENT.lobe))] }];
+      const givesWay = areaVector(corners)[2] <= 0;
+      if (givesWay && normal[2] < -0.2) return [];
+      return [{ corners, givesWay, areas: () => [areaOf(corners, shaded(colour, normal, AMBIENT.lobe))] }];
     });
   });
 }
@@ -76,7 +79,7 @@ function wallFacets({ walls }: Stage, values: Float32Array, eye: Eye, { bands, w
             bands,
           )
         : [areaOf(corners, shaded(wall, normal, AMBIENT.wall))];
-    return [{ corners, areas }];
+    return [{ corners, givesWay: true, areas }];
   });
 }
 
@@ -105,8 +108,7 @@ export function paint(
   view: Viewport,
   paints: Paints,
 ): (Area | Line)[] {
-  const walls = wallFacets(stage, values, eye, paints);
-  const facets = [...walls, ...lobes.flatMap((lobe) => lobeFacets(lobe, eye))];
+  const facets = [...wallFacets(stage, values, eye, paints), ...lobes.flatMap((lobe) => lobeFacets(lobe, eye))];
   const depths = new DepthMap(
     facets.map(({ corners }) => corners),
     view,
@@ -115,9 +117,8 @@ export function paint(
   const shown = facets.flatMap((facet, index) => {
     const { corners } = facet;
     if (!foremost.has(index) && !corners.some((corner) => depths.shows(corner))) return [];
-    // A wall's long polygons count from their far end, so that they do not cover what stands just before them.
     const all = corners.map(([, , depth]) => depth);
-    return [{ facet, depth: index < walls.length ? Math.min(...all) : all.reduce((a, b) => a + b) / all.length }];
+    return [{ facet, depth: facet.givesWay ? Math.min(...all) : all.reduce((a, b) => a + b) / all.length }];
   });
   const areas = shown.sort((a, b) => a.depth - b.depth).flatMap(({ facet }) => facet.areas());
   return [...areas, outlineMark(stage.outline, eye, depths)];

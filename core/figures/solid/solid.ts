@@ -61,7 +61,8 @@ export function contentsOf(stage: Stage, share: number, phase: number): Contents
   const { body, skin, style, cutaway } = stage;
   const values = valuesAt(body, phase);
   const lobes = (style === 'faces' ? [] : levelsOf(body, share)).map(({ level, sign }) => {
-    const excess = values.map((value) => sign * (value - level));
+    const excess = new Float32Array(values.length);
+    for (let node = 0; node < values.length; node++) excess[node] = sign * (values[node] - level);
     return { level, colour: sign > 0 ? WARM : COOL, shells: [isosurface(body, excess, cutaway), capsOf(skin, excess)] };
   });
   return { values, lobes };

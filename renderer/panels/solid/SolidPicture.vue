@@ -63,7 +63,7 @@ function inPixels([x, y]: XY): XY {
 }
 
 const barPlace = computed(() => {
-  const frame = { left: 0, top: 24, width: size.value.width - 8, height: Math.max(size.value.height - 48, 1) };
+  const frame = { left: 0, top: 24, width: size.value.width - 8, height: Math.max(size.value.height - 48, 30) };
   return { frame, room: frame, barSide: 'right' as const };
 });
 </script>
