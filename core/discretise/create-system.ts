@@ -41,17 +41,18 @@ export function systemOn(model: Model, mesh: Mesh, p: Float64Array, algebra: Alg
   const unpinned = formulate(model, mesh.aligned, []);
   const free = new PdeSystem(unpinned, mesh, algebra);
   // A map may bend the elements of a fixed grid beyond what their quadrature resolves.
-  const probe = (): System =>
-    model.domain.map.some(Boolean)
+  const pressures = model.fields.flatMap(({ kind }, block) => (kind === 'pressure' ? [block] : []));
+  const probe =
+    pressures.length > 0 && model.domain.map.some(Boolean)
       ? new PdeSystem(unpinned, initialMesh(model, p, { order: PROBE_ORDER }), algebra)
       : free;
-  const floating = model.fields.flatMap(({ kind, components }, block) =>
-    kind === 'pressure' && ignoresConstant(probe(), free.blocks[block], p) ? components : [],
+  const floating = pressures.flatMap((block) =>
+    ignoresConstant(probe, probe.blocks[block], p) ? model.fields[block].components : [],
   );
   const formulation = floating.length === 0 ? unpinned : formulate(model, mesh.aligned, floating);
   const system = floating.length === 0 ? free : new PdeSystem(formulation, mesh, algebra);
   if (!isUndetermined(system, p)) return system;
-  const drifting = driftingIn(model, free, p);
+  const drifting = pressures.length > 0 ? driftingIn(model, probe, p) : [];
   const held =
     drifting.length > 0 && new PdeSystem(formulate(model, mesh.aligned, [...floating, ...drifting]), mesh, algebra);
   return held && !isUndetermined(held, p) ? held : new PdeSystem(formulation, mesh, algebra, true);
@@ -63,7 +64,6 @@ function driftingIn(
   system: System,
   p: Float64Array,
 ): number[] {
-  if (!fields.some(({ kind }) => kind === 'pressure')) return [];
   const bounded = axes.filter((_, axis) => !domain.periodic.includes(axis)).map(({ name }) => name);
   const endless = [...directions.keys()].filter((k) => !bounded.includes(directions[k]));
   return fields.flatMap(({ kind, components: own }, block) => {

@@ -38,7 +38,7 @@ describe('a mistake in the domain', () => {
     [`${SQUARE}, periodic: x, map: { y: ‸y * (1 + x) }`, 'cannot be joined'],
     ['box: { r: [0, 1], z: [0, 1] }, map: { r: ‸r + z }', 'leave r = 0'],
     [`${SQUARE}, periodic: x`, 'takes no condition', 'boundaries: { ‸xmin: u = 0 }'],
-    ['box: { r: [0, 1] }', 'takes no condition', 'boundaries: { ‸rmin: u = 0 }'],
+    ['box: { r: [0, 1] }', 'takes no condition', 'boundaries: { rmin: ‸u = 0 }'],
     [`${SQUARE}, remove: { x: [0.5, 1] }`, 'Unknown boundary', 'boundaries: { ‸xmax: u = 0 }'],
     ['outline: { radius: 1 }', "under 'refine'", 'resolution: { elements: ‸4 }'],
   ])('%s', (domain, words, rest) => {

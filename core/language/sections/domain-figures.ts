@@ -11,9 +11,9 @@ import { isName } from '../syntax/tokens.ts';
 
 /** Reads and evaluates what depends on parameters alone. */
 export interface Lengths {
-  read(tree: Tree): Expr;
+  readonly read: (tree: Tree) => Expr;
   /** At the file's parameter values. */
-  valueOf(e: Expr): number;
+  readonly valueOf: (e: Expr) => number;
 }
 
 export type Figure = RemovedBox | Path;
@@ -22,7 +22,7 @@ type Corner = readonly [Expr, Expr];
 
 export const isBox = (figure: Figure): figure is RemovedBox => 'ranges' in figure;
 
-export function boundaryName(tree: Tree | undefined, fallback: string = UNNAMED): string {
+function boundaryName(tree: Tree | undefined, fallback: string = UNNAMED): string {
   if (tree === undefined) return fallback;
   const { text, at } = textOf(tree, 'the name of a boundary');
   if (text === 'others') throw new Fault(at, "'others' stands for the boundaries that no line names.", 'Rename it.');
