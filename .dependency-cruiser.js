@@ -21,7 +21,7 @@ const FOR_THE_PAGE = [
   'api/client',
   'api/commands',
   'api/wire',
-  'figures/(chart|field|plots)/.*',
+  'figures/(chart|field|plots|solid)/.*',
   'figures/figure',
   'language/document/mask',
   'studies/views/locate-state',

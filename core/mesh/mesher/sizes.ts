@@ -29,7 +29,7 @@ export interface Source {
 /** Neighbouring elements then differ by a factor of about 1.4. */
 const GROWTH = 0.7;
 /** Sixteen elements to a circle. */
-export const LARGEST_TURN = Math.PI / 4;
+const LARGEST_TURN = Math.PI / 4;
 export const MOST_ELEMENTS = 20000;
 
 export function tooManyElements(): MeshError {

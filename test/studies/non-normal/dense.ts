@@ -1,6 +1,6 @@
 /** Dense real linear algebra on arrays of rows, which shares nothing with the product. */
 export const identity = (n) => Array.from({ length: n }, (_, i) => Array.from({ length: n }, (_, j) => +(i === j)));
-export const transpose = (a) => a[0].map((_, j) => a.map((row) => row[j]));
+const transpose = (a) => a[0].map((_, j) => a.map((row) => row[j]));
 export const times = (a, b) => a.map((row) => b[0].map((_, j) => row.reduce((sum, x, k) => sum + x * b[k][j], 0)));
 export const combine = (s, a, t = 0, b = a) => a.map((row, i) => row.map((x, j) => s * x + t * b[i][j]));
 const size = (a) => Math.hypot(...a.flat());
@@ -24,7 +24,7 @@ export function inverse(a) {
 }
 
 /** By Taylor's series and squaring. */
-export function exponential(a, t) {
+function exponential(a, t) {
   const squarings = Math.max(0, Math.ceil(Math.log2(2 * size(a) * t)));
   const one = identity(a.length);
   let sum = one;
@@ -34,7 +34,7 @@ export function exponential(a, t) {
 }
 
 /** The square of the largest singular value, by one-sided Jacobi rotations. */
-export function gainOf(a) {
+function gainOf(a) {
   const rows = a.map((row) => [...row]);
   const dot = (x, y) => x.reduce((sum, entry, k) => sum + entry * y[k], 0);
   for (let sweep = 0; sweep < 12; sweep++) {
