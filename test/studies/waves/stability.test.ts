@@ -129,9 +129,9 @@ boundaries: { ymax: u = 4 * x * (1 - x) * ex, others: u = 0 }`;
     const [plane, extruded] = ['', ', homogeneous: { z: beta }'].map(
       (own) => runCounting(cavity(own), study('steady')).factored,
     );
-    // The first is the test for a singular Jacobian, at a random state.
-    expect(extruded.slice(1)).toEqual(plane.slice(1));
+    // The first is the test for a singular Jacobian, which reaches the third component too.
+    expect(extruded.slice(2)).toEqual(plane.slice(1));
     const { factored } = runCounting(cavity(', homogeneous: { z: beta }'), study('spectrum, count: 2'));
-    expect(new Set(factored.slice(1).map(({ components }) => components))).toEqual(new Set([4, 1]));
+    expect(new Set(factored.slice(2).map(({ components }) => components))).toEqual(new Set([4, 1]));
   });
 });
