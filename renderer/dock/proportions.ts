@@ -13,7 +13,11 @@ export function keepProportions(dock: DockviewApi): void {
     if (isMaximized) return;
     for (const group of dock.groups) {
       const share = shares.get(group);
-      if (share) group.api.setSize({ width: share[0] * dock.width, height: share[1] * dock.height });
+      if (!share) continue;
+      const [width, height] = [share[0] * dock.width, share[1] * dock.height];
+      group.api.setSize({ width, height });
+      // The size that is set includes a part of the gaps, and the size that is read does not.
+      group.api.setSize({ width: 2 * width - group.width, height: 2 * height - group.height });
     }
   });
 }

@@ -77,7 +77,7 @@ test('the file dialogs answer the application alone, and never replace a file un
   const { bridge, dialog, window } = await launch();
   dialog.showOpenDialog.mockResolvedValueOnce({ canceled: false, filePaths: ['/a.mtx'] });
   expect(await bridge.chooseFile('attach')).toBe('/a.mtx');
-  expect(dialog.showOpenDialog.mock.lastCall![1].filters[0].extensions).toEqual(['mtx']);
+  expect(dialog.showOpenDialog.mock.lastCall![1].filters[0].extensions).toEqual(['mtx', 'msh']);
   dialog.showOpenDialog.mockResolvedValueOnce({ canceled: true, filePaths: [] });
   expect(await bridge.chooseFile('open')).toBeNull();
 
