@@ -1,6 +1,5 @@
 /** Dense real linear algebra on arrays of rows, which shares nothing with the product. */
 export const identity = (n) => Array.from({ length: n }, (_, i) => Array.from({ length: n }, (_, j) => +(i === j)));
-const transpose = (a) => a[0].map((_, j) => a.map((row) => row[j]));
 export const times = (a, b) => a.map((row) => b[0].map((_, j) => row.reduce((sum, x, k) => sum + x * b[k][j], 0)));
 export const combine = (s, a, t = 0, b = a) => a.map((row, i) => row.map((x, j) => s * x + t * b[i][j]));
 const size = (a) => Math.hypot(...a.flat());
