@@ -5,7 +5,7 @@ import { gigabytes, type Verdict } from './targets.ts';
 import { conclude } from './verdicts.ts';
 
 const MOST_TIME = 2;
-const MOST_BYTES = 2 * 2 ** 30;
+const MOST_BYTES = 2e9;
 
 /** Each example, with those of its studies that are one case each. */
 const CASES = {
