@@ -99,6 +99,8 @@ export class Tracer {
       return null;
     }
     if (found.hasJumped && this.retry(stepped, MOST_RETRIES_AFTER_JUMP)) return null;
+    // The start kept its eigenvalues from the old grid. On the new one the crossing may lie far behind it.
+    if (found.misses.length > 0 && hasNewGrid && (yield* this.goBack())) return null;
     if (found.misses.length > 0 && this.retry(stepped, MOST_RETRIES)) return null;
     if (found.hasJumped)
       accuracy.warn(
