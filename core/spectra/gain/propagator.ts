@@ -87,7 +87,9 @@ export class Propagator {
       if (basis.count === order) return this.compare(columns, [order, order], left, Infinity);
       if (order < check) continue;
       const stride = this.compare(columns, [order, fewerThan(order)], span, tolerance);
-      if (stride.parts === PARTS && stride.error <= tolerance) {
+      // Two flows that have both died out agree, also where few vectors have merely missed the slow modes.
+      const isAlive = splitNorm(stride.flow.states[PARTS - 1]) > ROUNDING / Math.min(1, tolerance);
+      if (isAlive && stride.parts === PARTS && stride.error <= tolerance) {
         this.firstCheck = Math.max(FIRST_CHECK, span < left ? MOST_VECTORS : order - 2);
         return stride;
       }
